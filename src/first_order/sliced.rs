@@ -103,6 +103,12 @@ pub struct SlicedBuilder {
     chunks: usize,
 }
 
+/// Equal blocks, in a number that two, four or eight threads share evenly.
+fn block_count(size: usize) -> usize {
+    let least = size.div_ceil(BLOCK_SIZE);
+    least.next_power_of_two().min(least.next_multiple_of(8))
+}
+
 impl SlicedBuilder {
     /// Lays out the lines that have a length.
     pub fn new(lengths: &[Option<u32>]) -> Result<(Self, Positions)> {
@@ -110,17 +116,18 @@ impl SlicedBuilder {
         let mut builder = Self { matrix: SlicedMatrix::default(), next, chunks: 0 };
         let mut positions =
             Positions { of_line: memory::filled(ABSENT, lengths.len())?, slices: 0 };
-        let (mut lines, mut size) = (Vec::new(), 0);
+        let total: usize = lengths.iter().flatten().map(|&length| 1 + length as usize).sum();
+        let (mut lines, mut size, blocks) = (Vec::new(), 0, block_count(total));
         for (line, length) in lengths.iter().enumerate() {
             let Some(length) = *length else { continue };
             lines.push((length, line));
             size += 1 + length as usize;
-            if size >= BLOCK_SIZE && lines.len().is_multiple_of(LANES) {
+            let is_full = size as u64 * blocks as u64
+                >= total as u64 * (builder.matrix.blocks.len() as u64 + 1);
+            if size == total || (is_full && lines.len().is_multiple_of(LANES)) {
                 builder.add_block(&mut lines, &mut positions)?;
-                size = 0;
             }
         }
-        builder.add_block(&mut lines, &mut positions)?;
         builder.matrix.chunks = memory::filled(Chunk::default(), builder.chunks)?;
         builder.matrix.input_slices = builder.chunks.min(1);
         Ok((builder, positions))

@@ -88,9 +88,10 @@ impl ConvergenceHistory {
     }
 
     /// Whether crossover will do better from the best iterate than more iterations would.
-    pub fn is_ready_for_crossover(&self) -> bool {
-        self.best_error < NEAR_OPTIMUM
-            && (self.last_halving.1 >= STALL_ITERATIONS_BEFORE_CROSSOVER || self.has_stalled())
+    /// Directions that need refinement cost several times as much as others.
+    pub fn is_ready_for_crossover(&self, needs_refinement: bool) -> bool {
+        let is_slow = self.last_halving.1 >= STALL_ITERATIONS_BEFORE_CROSSOVER;
+        self.best_error < NEAR_OPTIMUM && (needs_refinement || is_slow || self.has_stalled())
     }
 
     pub fn has_stalled(&self) -> bool {

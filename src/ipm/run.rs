@@ -139,9 +139,11 @@ impl<'a> Run<'a> {
                     return Ok(outcome);
                 }
             }
-            if termination.is_for_crossover && self.history.is_ready_for_crossover() {
+            if termination.is_for_crossover
+                && self.history.is_ready_for_crossover(self.newton.refines_every_solve)
+            {
                 monitor.log(format_args!(
-                    "Stalled near the optimum; crossover takes the best iterate"
+                    "Progress is slow near the optimum; crossover takes the best iterate"
                 ));
                 return Ok(Outcome::Optimal(self.history.best.original_point(form)?));
             }

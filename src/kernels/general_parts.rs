@@ -6,7 +6,7 @@ use sprs::CsMatI;
 use super::OptimalBasis;
 use crate::linalg::ldl::scatter::RowMap;
 use crate::linalg::ldl::{MatrixSource, NumericFactor, SymbolicFactor};
-use crate::linalg::ordering::{EliminationTree, Graph, Lists, competing_orders};
+use crate::linalg::ordering::{self, EliminationTree, Graph, Lists, competing_orders};
 use crate::simplex::index::Row;
 use crate::support::poller::Poller;
 use crate::support::thread_pool::ThreadPool;
@@ -20,7 +20,7 @@ fn without_limits<T>(work: impl FnOnce(&mut Control) -> Result<T, Halt>) -> T {
 }
 
 /// The graph of a symmetric matrix.
-pub struct Pattern(Graph);
+pub struct Pattern(ordering::Pattern);
 
 impl Pattern {
     /// The matrix must hold both triangles.
@@ -30,7 +30,7 @@ impl Pattern {
                 lists.push(col as usize, row);
             }
         });
-        Self(graph.unwrap())
+        Self(graph.unwrap().into())
     }
 
     /// The minimum-fill order or, if `dissect`, the one with fewer flops of it and a dissection.
@@ -49,7 +49,9 @@ impl Pattern {
     }
 
     fn tree(&self, order: &[u32]) -> EliminationTree {
-        without_limits(|control| EliminationTree::of(&self.0, order, &mut Poller::new(control)))
+        without_limits(|control| {
+            EliminationTree::of(&self.0.graph, order, &mut Poller::new(control))
+        })
     }
 }
 
@@ -79,7 +81,7 @@ impl Ldl {
     pub fn analyse(matrix: &Matrix, order: &[u32]) -> Self {
         let pattern = Pattern::of(matrix);
         let structure = without_limits(|control| {
-            SymbolicFactor::new(&pattern.0, &pattern.tree(order), &mut Poller::new(control))
+            SymbolicFactor::new(&pattern.0.graph, &pattern.tree(order), &mut Poller::new(control))
         });
         let lower = Lists::from_pairs(matrix.cols(), |lists| {
             for (&value, (row, col)) in matrix {

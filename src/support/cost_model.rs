@@ -47,6 +47,11 @@ pub mod factorisation {
     pub const ROW: f64 = 24.0;
     pub const ENTRY: f64 = 13.2;
     pub const ELIMINATION: f64 = 4.2;
+    /// Frontal elimination: ordering, for each pair of entries in a row; each operation; and each
+    /// entry of the factors. From timings on grids; the benchmark does not fit them.
+    pub const ORDERING_PAIR: f64 = 30.0;
+    pub const FRONT_FLOP: f64 = 0.06;
+    pub const FRONT_ENTRY: f64 = 12.0;
     /// The values and reduced costs, for each nonzero and each column of [A −I].
     pub const REFRESH_NONZERO: f64 = 1.8;
     pub const REFRESH_VARIABLE: f64 = 9.0;

@@ -21,6 +21,7 @@ pub struct Poller<'m, 'a> {
 
 enum Limits<'m, 'a> {
     Caller(&'m mut Control<'a>),
+    Callback(&'m mut dyn FnMut() -> Result<(), Stop>),
     Worker { signal: StopSignal<'a>, cancelled: &'m AtomicBool },
 }
 
@@ -29,6 +30,11 @@ impl<'m, 'a> Poller<'m, 'a> {
     pub fn new(control: &'m mut Control<'a>) -> Self {
         let now = if control.is_logging() { control.elapsed() } else { 0.0 };
         Self { limits: Limits::Caller(control), work: 0, polled_at: now, logged_at: now }
+    }
+
+    /// For code that has only a function to `poll`. It logs nothing.
+    pub fn calling(poll: &'m mut dyn FnMut() -> Result<(), Stop>) -> Self {
+        Self { limits: Limits::Callback(poll), work: 0, polled_at: 0.0, logged_at: 0.0 }
     }
 
     /// For a worker thread, which logs nothing and also stops once its job is `cancelled`.
@@ -54,6 +60,7 @@ impl<'m, 'a> Poller<'m, 'a> {
                 }
                 control.poll()
             }
+            Limits::Callback(poll) => poll(),
             Limits::Worker { cancelled, .. } if cancelled.load(Ordering::Relaxed) => {
                 Err(Stop::Interrupted)
             }

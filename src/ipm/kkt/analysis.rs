@@ -2,7 +2,7 @@
 
 use super::partition::{Partition, dense_column_length};
 use super::products::OuterProducts;
-use crate::linalg::ordering::{self, EliminationTree, Graph, Orders};
+use crate::linalg::ordering::{self, EliminationTree, Graph, Orders, Pattern};
 use crate::model::Matrix;
 use crate::options::Monitor;
 use crate::support::cost_model::newton_system as cost;
@@ -21,10 +21,10 @@ const AUGMENTED_WEIGHT: f64 = 1.4;
 /// Dense columns are left to Sherman–Morrison unless they are so many that it costs twice as much.
 /// This is a policy: the legacy method is defined by it.
 const SHERMAN_MORRISON_WEIGHT: f64 = 0.5;
-/// Dissection costs about this many greedy orders, and may save this share of the operations. Both
-/// are typical of the large benchmark models.
+/// Dissection costs about this many greedy orders, and may save these shares of the operations and of
+/// the entries. All are typical of the large benchmark models.
 const DISSECTION_ORDERS: f64 = 15.0;
-const DISSECTION_SAVING: f64 = 0.4;
+const DISSECTION_SAVING: (f64, f64) = (0.4, 0.2);
 /// A graph whose greedy factor fills more than this share of a triangle has no small separators.
 /// Tuned on the benchmark models.
 const DISSECTION_FILL: f64 = 0.3;
@@ -71,7 +71,7 @@ impl IterationCost {
 pub struct SymbolicAnalysis {
     pub partition: Partition,
     pub products: OuterProducts,
-    pub graph: Graph,
+    pub pattern: Pattern,
     pub tree: EliminationTree,
     pub cost: IterationCost,
     /// The weighted cost of an iteration in the greedy order.
@@ -93,16 +93,17 @@ impl SymbolicAnalysis {
         }
         let products = OuterProducts::of(matrix, &partition)?;
         monitor.poll()?;
-        let graph = products.graph(&mut Poller::new(monitor.control()))?;
+        let pattern = products.pattern(&mut Poller::new(monitor.control()))?;
         let cost_of = |tree: &EliminationTree| {
             IterationCost::new(matrix, &partition, products.cost, tree.nonzeros(), tree.flops())
         };
         let weighted = |tree: &EliminationTree| cost_of(tree).iteration() * weight(&partition);
         let max_flops = limit / (weight(&partition) * cost::FLOP);
-        let wants_dissection =
-            |tree: &EliminationTree| weighted(tree) < limit && dissection_may_pay(&graph, tree);
+        let wants_dissection = |tree: &EliminationTree| {
+            weighted(tree) < limit && dissection_may_pay(&pattern.graph, tree)
+        };
         let orders = ordering::competing_orders(
-            &graph,
+            &pattern,
             max_flops,
             wants_dissection,
             threads,
@@ -116,7 +117,7 @@ impl SymbolicAnalysis {
         let greedy_cost = weighted(&greedy);
         let tree = dissected.filter(|tree| cost_of(tree).factor < cost_of(&greedy).factor);
         let tree = tree.unwrap_or(greedy);
-        Ok(Some(Self { cost: cost_of(&tree), greedy_cost, partition, products, graph, tree }))
+        Ok(Some(Self { cost: cost_of(&tree), greedy_cost, partition, products, pattern, tree }))
     }
 
     /// The cheapest of the candidates that are [`Self::within`] the `limit`. The most promising is
@@ -156,9 +157,11 @@ fn weight(partition: &Partition) -> f64 {
 /// Whether the factorisation in the `greedy` order is costly enough to repay a dissection.
 fn dissection_may_pay(graph: &Graph, greedy: &EliminationTree) -> bool {
     let one_order = ordering_cost(graph.items.len() as f64 / 2.0, graph.len() as f64);
-    let expected_saving = EXPECTED_ITERATIONS * DISSECTION_SAVING * cost::FLOP * greedy.flops();
+    let entry = cost::FACTOR_ENTRY + TYPICAL_SOLVES * cost::SOLVE_ENTRY;
+    let saving = DISSECTION_SAVING.0 * cost::FLOP * greedy.flops()
+        + DISSECTION_SAVING.1 * entry * greedy.nonzeros();
     let fill = 2.0 * greedy.nonzeros() / (graph.len() as f64).powi(2);
-    expected_saving > DISSECTION_ORDERS * one_order && fill < DISSECTION_FILL
+    EXPECTED_ITERATIONS * saving > DISSECTION_ORDERS * one_order && fill < DISSECTION_FILL
 }
 
 /// The augmented systems worth a look: one that keeps the dense columns, and one that keeps all but

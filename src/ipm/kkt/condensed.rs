@@ -47,9 +47,10 @@ impl CondensedSolver {
         threads: usize,
         monitor: &mut Monitor,
     ) -> Result<Self, Halt> {
-        let SymbolicAnalysis { partition, products, graph, tree, .. } = analysis;
-        let structure = SymbolicFactor::new(&graph, &tree, &mut Poller::new(monitor.control()))?;
-        drop((graph, tree));
+        let SymbolicAnalysis { partition, products, pattern, tree, .. } = analysis;
+        let structure =
+            SymbolicFactor::new(&pattern.graph, &tree, &mut Poller::new(monitor.control()))?;
+        drop((pattern, tree));
         monitor.poll()?;
         let assembly = Assembly::plan(&products, &structure, monitor)?;
         drop(products);

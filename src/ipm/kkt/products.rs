@@ -5,7 +5,7 @@
 //! The entries of A between two nodes appear unchanged as off-diagonal entries.
 
 use super::partition::{ELIMINATED, OMITTED, Partition};
-use crate::linalg::ordering::{Graph, Lists, NONE};
+use crate::linalg::ordering::{Lists, Pattern};
 use crate::model::Matrix;
 use crate::support::cost_model::newton_system as cost;
 use crate::support::poller::Poller;
@@ -143,41 +143,17 @@ impl OuterProducts {
 
     /// The pattern of the condensed matrix: a clique for each vector, each off-diagonal entry and
     /// the dense block.
-    pub fn graph(&self, poller: &mut Poller) -> Result<Graph, Halt> {
-        let vectors = self.vectors.len();
+    pub fn pattern(&self, poller: &mut Poller) -> Result<Pattern, Halt> {
+        let (vectors, mut in_block) =
+            (self.vectors.len(), memory::filled(false, self.vectors.len())?);
+        self.dense.iter().for_each(|&vector| in_block[vector as usize] = true);
         let clique = |index: usize| match index.checked_sub(vectors) {
+            None if in_block[index] => &[],
             None => self.vectors.of(index),
             Some(entry) => {
                 self.off_diagonals.get(entry).map_or(&self.dense_nodes[..], |entry| &entry.nodes)
             }
         };
-        let cliques_of = Lists::from_pairs(self.nodes, |lists| {
-            for index in self.sparse().chain(vectors..=vectors + self.off_diagonals.len()) {
-                if clique(index).len() > 1 {
-                    clique(index).iter().for_each(|&node| lists.push(node as usize, index as u32));
-                }
-            }
-        })?;
-        let mut graph = Graph::new();
-        let mut seen_by = memory::filled(NONE, self.nodes)?;
-        let mut neighbours = memory::filled(0, self.nodes + 1)?;
-
-        for node in 0..self.nodes {
-            let mut found = 0;
-            seen_by[node] = node as u32;
-            for &index in cliques_of.of(node) {
-                for &other in clique(index as usize) {
-                    neighbours[found] = other;
-                    found += usize::from(
-                        std::mem::replace(&mut seen_by[other as usize], node as u32) != node as u32,
-                    );
-                }
-                poller.add_work(clique(index as usize).len())?;
-            }
-            memory::reserve(&mut graph.items, found)?;
-            graph.items.extend_from_slice(&neighbours[..found]);
-            graph.end_list()?;
-        }
-        Ok(graph)
+        Pattern::of_cliques(self.nodes, vectors + self.off_diagonals.len() + 1, clique, poller)
     }
 }

@@ -2,7 +2,7 @@ use std::sync::atomic::AtomicBool;
 
 use super::scatter::RowMap;
 use super::*;
-use crate::linalg::ordering::tests::{greedy_order, polled, random_graph};
+use crate::linalg::ordering::tests::{greedy_tree, polled, random_graph};
 use crate::linalg::ordering::{Graph, inverse};
 use crate::support::Hooks;
 
@@ -19,7 +19,7 @@ impl Example {
     }
 
     fn of(graph: Graph) -> Self {
-        let tree = greedy_order(&graph, f64::INFINITY, 1).unwrap();
+        let tree = greedy_tree(&graph, f64::INFINITY, 1).unwrap();
         let structure = polled(|poller| SymbolicFactor::new(&graph, &tree, poller));
         Self { node_at: inverse(&structure.place).unwrap(), graph, structure }
     }

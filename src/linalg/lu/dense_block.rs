@@ -18,6 +18,8 @@ const SMALLEST_POLLED: usize = 800;
 /// Columns that are eliminated one by one between two matrix products. It is a usual block size of
 /// dense LU.
 const PANEL: usize = 32;
+/// Fewer pivots do not repay the set-up of a matrix product.
+const FEWEST_FOR_PRODUCT: usize = 4;
 
 /// Without memory for the buffer of the products, the whole block is one panel. So the simplex
 /// needs little more than its factors.
@@ -88,11 +90,22 @@ impl DenseBlock {
                 if row != rank {
                     self.values.chunks_exact_mut(self.height).for_each(|col| col.swap(rank, row));
                 }
+                self.form_multipliers(rank);
                 self.eliminate(rank, col + 1..end);
                 rank += 1;
             }
         }
         Ok(rank)
+    }
+
+    /// Applies the first `rank` pivots to columns that [`Self::factorise`] was not given.
+    pub fn update_columns(&mut self, rank: usize, cols: std::ops::Range<usize>) {
+        let height = self.height;
+        if rank >= FEWEST_FOR_PRODUCT && product_buffer::reserve(height * cols.len() * rank).is_ok()
+        {
+            return self.apply_pivots(rank, cols);
+        }
+        (0..rank).for_each(|pivot| self.eliminate(pivot, cols.clone()));
     }
 
     /// Applies the first `rank` pivots to a panel.
@@ -121,16 +134,20 @@ impl DenseBlock {
         best.0
     }
 
-    /// Turns the column of a pivot into multipliers, and eliminates its row from `cols`.
+    fn form_multipliers(&mut self, pivot: usize) {
+        let column = &mut self.values[pivot * self.height..][..self.height];
+        let inverse = 1.0 / column[pivot];
+        column[pivot + 1..].iter_mut().for_each(|value| *value *= inverse);
+    }
+
+    /// Eliminates the row of a pivot from `cols`.
     fn eliminate(&mut self, pivot: usize, cols: std::ops::Range<usize>) {
         let height = self.height;
         let (done, rest) = self.values.split_at_mut(cols.start * height);
-        let column = &mut done[pivot * height..][..height];
-        let inverse = 1.0 / column[pivot];
+        let column = &done[pivot * height..][..height];
         vectorised(
             #[inline(always)]
             || {
-                column[pivot + 1..].iter_mut().for_each(|value| *value *= inverse);
                 for other in rest[..cols.len() * height].chunks_exact_mut(height) {
                     let (above, below) = other.split_at_mut(pivot + 1);
                     if above[pivot] != 0.0 {
@@ -150,7 +167,7 @@ impl DenseBlock {
     }
 
     #[inline(always)]
-    fn column(&self, col: usize) -> &[f64] {
+    pub fn column(&self, col: usize) -> &[f64] {
         &self.values[col * self.height..][..self.height]
     }
 

@@ -1,5 +1,6 @@
 //! The factorisation from start to end: singletons, the nucleus, and the assembly of L and U.
 
+use super::elimination::Elimination;
 use super::markowitz::Nucleus;
 use super::singletons::{BasisColumns, PivotOrder, Singletons};
 use super::{LuFactors, NONE, PackedMatrix, Poll, TriangularFactor};
@@ -16,7 +17,7 @@ pub struct Pivoting {
 }
 
 /// What keeps some columns from being a basis.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct Deficiency {
     /// The positions of the columns that depend on the others.
     pub positions: Vec<usize>,
@@ -29,6 +30,7 @@ pub struct Deficiency {
 pub struct Scratch {
     singletons: Singletons,
     nucleus: Nucleus,
+    pub(super) elimination: Elimination,
     /// The nucleus's part of U·D by columns.
     nucleus_columns: PackedMatrix,
 }
@@ -75,12 +77,13 @@ impl LuFactors {
             slot_of_position: &mut self.slot_of_position,
             position_of_slot: &mut self.position_of_slot,
         };
-        let Scratch { singletons, nucleus, .. } = &mut self.scratch;
+        let Scratch { singletons, nucleus, elimination, .. } = &mut self.scratch;
         singletons.find(basis, pivoting.smallest, &mut order)?;
         let found = order.row_of_slot.len();
         nucleus.work = 0;
         if found < self.rows.min(basis.chosen.len()) {
-            nucleus.factorise(basis, singletons, pivoting, &mut order, &mut self.block, poll)?;
+            nucleus.load(basis, singletons, &order)?;
+            elimination.run(nucleus, basis, pivoting, &mut order, &mut self.block, poll)?;
         }
         Ok(found)
     }
@@ -127,15 +130,17 @@ impl LuFactors {
     fn add_nucleus(&mut self, basis: BasisColumns, first: usize) -> Result<()> {
         let mut scratch = std::mem::take(&mut self.scratch);
         let Scratch { nucleus, nucleus_columns, .. } = &mut scratch;
-        let sparse_pivots = nucleus.pivots.len();
-        nucleus_columns.transpose_from(&nucleus.upper, sparse_pivots, self.rows - first)?;
+        let sparse_pivots = nucleus.factors.pivots.len();
+        nucleus_columns.transpose_from(&nucleus.factors.upper, sparse_pivots, self.rows - first)?;
         let own = self.position_of_slot[first..].iter().map(|&at| basis.entries(at as usize).len());
         let own_entries: usize = own.sum();
         let exported = self.block.entries_to_export();
         self.upper
             .backward
-            .reserve(own_entries + nucleus.upper.entries_from(0) + exported.unwrap_or(0))?;
-        self.lower.forward.reserve(nucleus.lower.entries_from(0) + exported.unwrap_or(0))?;
+            .reserve(own_entries + nucleus.factors.upper.entries_from(0) + exported.unwrap_or(0))?;
+        self.lower
+            .forward
+            .reserve(nucleus.factors.lower.entries_from(0) + exported.unwrap_or(0))?;
         let mut col_of_step = memory::filled(0, self.rows - first)?;
         for (col, &position) in nucleus.col_labels.iter().enumerate() {
             col_of_step[self.slot_of_position[position as usize] as usize - first] = col;
@@ -143,7 +148,7 @@ impl LuFactors {
 
         for (step, &col) in col_of_step.iter().enumerate() {
             let inverse = 1.0
-                / match nucleus.pivots.get(step) {
+                / match nucleus.factors.pivots.get(step) {
                     Some(&pivot) => pivot,
                     None => self.block.extract_pivot(step - sparse_pivots),
                 };
@@ -156,7 +161,7 @@ impl LuFactors {
                 self.upper.backward.push(first + earlier, value * inverse);
             }
             if step < sparse_pivots {
-                for (row, value) in nucleus.lower.entries(step) {
+                for (row, value) in nucleus.factors.lower.entries(step) {
                     let slot = self.slot_of_row[nucleus.row_labels[row] as usize];
                     self.lower.forward.push(slot as usize, value);
                 }

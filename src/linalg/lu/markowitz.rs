@@ -3,9 +3,11 @@
 //! filled in, the dense block takes over.
 
 use super::count_lists::CountLists;
+use super::frontal::SparseFactors;
 use super::list_pool::{Keyed, ListPool};
 use super::singletons::{BasisColumns, PivotOrder, Singletons};
-use super::{DenseBlock, NEGLIGIBLE, NONE, PackedMatrix, Pivoting, Poll};
+use super::{DenseBlock, NEGLIGIBLE, NONE, Pivoting, Poll};
+use crate::linalg::ordering::Lists;
 use crate::support::cost_model::factorisation::DENSE_SWITCH;
 use crate::support::{Halt, Result, memory};
 
@@ -34,10 +36,7 @@ pub struct Nucleus {
     /// The row and the position in the basis that each of its rows and columns stands for.
     pub row_labels: Vec<u32>,
     pub col_labels: Vec<u32>,
-    /// For each sparse pivot: its value, its column of L and its row of U·D.
-    pub pivots: Vec<f64>,
-    pub lower: PackedMatrix,
-    pub upper: PackedMatrix,
+    pub factors: SparseFactors,
     /// Entries touched, for the choice of when to factorise again.
     pub work: usize,
     local_row: Vec<u32>,
@@ -55,37 +54,64 @@ pub struct Nucleus {
 }
 
 impl Nucleus {
-    /// Adds all the pivots that it can find to `order`.
-    pub fn factorise(
+    /// Adds pivots to `order` until its work reaches `limit`. Returns whether it has found all.
+    pub fn eliminate_within(
         &mut self,
-        basis: BasisColumns,
-        singletons: &Singletons,
+        limit: usize,
         pivoting: Pivoting,
         order: &mut PivotOrder,
         block: &mut DenseBlock,
         poll: &mut Poll,
-    ) -> Result<(), Halt> {
-        self.load(basis, singletons, order)?;
-        let (mut height, mut width) = (self.row_labels.len(), self.col_labels.len());
+    ) -> Result<bool, Halt> {
+        let (mut height, mut width) = self.active_shape();
         let mut polled_at = self.work;
         while height.min(width) > 0 {
+            let is_dense = self.entries as f64 >= DENSE_SWITCH.0 * height as f64 * width as f64;
+            if is_dense && height.min(width) >= DENSE_SWITCH.1 {
+                self.finish_densely(pivoting, order, block, poll)?;
+                break;
+            }
+            if self.work >= limit {
+                return Ok(false);
+            }
             if self.work - polled_at > WORK_BETWEEN_POLLS {
                 polled_at = self.work;
                 poll()?;
-            }
-            let is_dense = self.entries as f64 >= DENSE_SWITCH.0 * height as f64 * width as f64;
-            if is_dense && height.min(width) >= DENSE_SWITCH.1 {
-                return self.finish_densely(pivoting, order, block, poll);
             }
             let Some((row, col)) = self.choose_pivot(pivoting, height.max(width)) else { break };
             self.eliminate(row, col)?;
             order.push(self.row_labels[row] as usize, self.col_labels[col] as usize);
             (height, width) = (height - 1, width - 1);
         }
-        Ok(())
+        Ok(true)
     }
 
-    fn load(
+    fn active_shape(&self) -> (usize, usize) {
+        let done = self.factors.pivots.len();
+        (self.row_labels.len() - done, self.col_labels.len() - done)
+    }
+
+    /// The work of the pivots that are left, if the active matrix filled in no further.
+    pub fn work_ahead(&self) -> f64 {
+        let (height, width) = self.active_shape();
+        (self.entries as f64).powi(2) / height.max(width) as f64
+    }
+
+    /// The columns and the values of each row of the nucleus, as it was loaded.
+    pub fn first_rows(&self, basis: BasisColumns) -> Result<Lists<(u32, f64)>> {
+        Lists::from_pairs(self.row_labels.len(), |rows| {
+            for (col, &position) in (0..).zip(&self.col_labels) {
+                for (row, value) in basis.entries(position as usize) {
+                    let own = self.local_row[row] as usize;
+                    if self.row_labels.get(own) == Some(&(row as u32)) {
+                        rows.push(own, (col, value));
+                    }
+                }
+            }
+        })
+    }
+
+    pub fn load(
         &mut self,
         basis: BasisColumns,
         singletons: &Singletons,
@@ -119,12 +145,8 @@ impl Nucleus {
         memory::resize(&mut self.col_max, width, -1.0)?;
         self.multiplier.clear();
         memory::resize(&mut self.multiplier, height, (0.0, 0))?;
-        self.pivots.clear();
-        memory::reserve(&mut self.pivots, height)?;
-        self.lower.reset(height, height, self.entries)?;
-        self.upper.reset(width, height, self.entries)?;
         self.work = self.entries;
-        Ok(())
+        self.factors.reset(height, width, self.entries)
     }
 
     /// The least magnitude that a pivot in this column may have.
@@ -200,25 +222,25 @@ impl Nucleus {
         self.cols_by_count.remove(col);
         self.rows_by_count.remove(row);
         self.entries -= 1 + self.cols.len(col) + self.rows.len(row);
-        self.pivots.push(pivot);
+        self.factors.pivots.push(pivot);
         self.take_multipliers(col, pivot)?;
 
         self.pivot_row.clear();
         memory::reserve(&mut self.pivot_row, self.rows.len(row))?;
         self.pivot_row.extend_from_slice(self.rows.get(row));
-        self.upper.reserve(self.pivot_row.len())?;
+        self.factors.upper.reserve(self.pivot_row.len())?;
         for index in 0..self.pivot_row.len() {
             let other = self.pivot_row[index] as usize;
             let value = self.cols.take(other, row).value;
             if value.abs() > NEGLIGIBLE {
-                self.upper.push(other, value);
+                self.factors.upper.push(other, value);
                 self.update_column(other, value)?;
             }
             self.col_max[other] = -1.0;
             self.cols_by_count.remove(other);
             self.cols_by_count.insert(other, self.cols.len(other));
         }
-        self.upper.end_vector();
+        self.factors.upper.end_vector();
 
         for row in self.cols.get(col).iter().map(|entry| entry.row as usize) {
             self.multiplier[row].0 = 0.0;
@@ -232,7 +254,7 @@ impl Nucleus {
     fn take_multipliers(&mut self, col: usize, pivot: f64) -> Result<()> {
         self.pivot_col.clear();
         memory::reserve(&mut self.pivot_col, self.cols.len(col))?;
-        self.lower.reserve(self.cols.len(col))?;
+        self.factors.lower.reserve(self.cols.len(col))?;
         for &Entry { row, value } in self.cols.get(col) {
             self.work += self.rows.search_length(row as usize);
             self.rows.take(row as usize, col);
@@ -240,10 +262,10 @@ impl Nucleus {
             if value.abs() > NEGLIGIBLE {
                 self.multiplier[row as usize].0 = value;
                 self.pivot_col.push(Entry { row, value });
-                self.lower.push(row as usize, value);
+                self.factors.lower.push(row as usize, value);
             }
         }
-        self.lower.end_vector();
+        self.factors.lower.end_vector();
         Ok(())
     }
 

@@ -14,8 +14,10 @@
 mod count_lists;
 mod dense_block;
 mod dense_solve;
+mod elimination;
 mod eta_file;
 mod factorise;
+mod frontal;
 mod list_pool;
 mod markowitz;
 mod packed_matrix;

@@ -21,6 +21,14 @@ impl PivotOrder<'_> {
         self.position_of_slot.push(position as u32);
     }
 
+    /// Takes back all but the first `kept` pivots.
+    pub fn truncate(&mut self, kept: usize) {
+        self.row_of_slot.drain(kept..).for_each(|row| self.slot_of_row[row as usize] = NONE);
+        self.position_of_slot
+            .drain(kept..)
+            .for_each(|at| self.slot_of_position[at as usize] = NONE);
+    }
+
     #[inline]
     pub fn row_is_active(&self, row: usize) -> bool {
         self.slot_of_row[row] == NONE

@@ -153,3 +153,39 @@ fn only_a_long_factorisation_can_be_stopped() {
         assert_eq!(matches!(outcome, Err(crate::support::Halt::Stop(_))), is_long, "{rows}");
     }
 }
+
+/// The unit columns, then those of a flow on a cubic grid, which all fill in.
+fn grid_matrix(side: usize, rng: &mut Rng) -> PackedMatrix {
+    let (rows, mut matrix) = (side.pow(3), PackedMatrix::default());
+    matrix.reset(rows, 2 * rows, 0).unwrap();
+    (0..rows).for_each(|row| matrix.push_vector([(row, 1.0)].into_iter()));
+    for col in 0..rows {
+        let steps = [1, side, side * side].into_iter().flat_map(|step| [step, rows - step]);
+        let neighbours = steps.map(|step| ((col + step) % rows, -0.5 - rng.f64()));
+        matrix.push_vector(neighbours.chain([(col, 9.0)]));
+    }
+    matrix
+}
+
+#[test]
+fn fronts_factorise_a_grid_and_find_its_dependent_columns() {
+    let mut rng = Rng::with_seed(6);
+    let (matrix, rows) = (grid_matrix(17, &mut rng), 17u32.pow(3));
+    let whole = Vec::from_iter(rows..2 * rows);
+    let repeated = Vec::from_iter(whole.iter().map(|&col| col - u32::from(col % 500 == 499)));
+    let wide = [&whole[..], &whole[..40]].concat();
+    for (mut basis, dependent) in [(whole.clone(), 0), (repeated, 10), (wide, 40)] {
+        let mut factor = LuFactors::new(rows as usize).unwrap();
+        let mut factorise = |basis: &[u32]| {
+            let deficiency = factor.factorise(&matrix, basis, PIVOTING, &mut || Ok(())).unwrap();
+            assert!(factor.scratch.elimination.uses_fronts());
+            deficiency
+        };
+        let Deficiency { positions, rows } = factorise(&basis).unwrap_or_default();
+        assert_eq!(positions.len(), dependent);
+        positions.iter().rev().for_each(|&position| _ = basis.remove(position));
+        basis.extend(rows.iter().map(|&row| row as u32));
+        assert!(factorise(&basis).is_none());
+        assert_solves(&mut factor, &matrix, &basis, &mut rng);
+    }
+}

@@ -10,7 +10,7 @@ use std::time::Duration;
 
 use super::coarsening::WeightedGraph;
 use super::separator::{Bisection, SEPARATOR};
-use super::{EliminationTree, Graph, NONE, constrained_order, is_dense};
+use super::{EliminationTree, NONE, Pattern, constrained_order, is_dense};
 use crate::support::poller::Poller;
 use crate::support::random::Random;
 use crate::support::thread_pool::{EventCount, lock};
@@ -33,7 +33,7 @@ struct Subgraph {
 
 /// A nested dissection in progress.
 pub struct Dissection<'a> {
-    graph: &'a Graph,
+    pattern: &'a Pattern,
     state: Mutex<State>,
     changes: EventCount,
     cancelled: AtomicBool,
@@ -60,7 +60,8 @@ impl Drop for CancelOnDrop<'_, '_> {
 }
 
 impl<'a> Dissection<'a> {
-    pub fn new(graph: &'a Graph) -> Result<Self> {
+    pub fn new(pattern: &'a Pattern) -> Result<Self> {
+        let graph = &pattern.graph;
         let sparse_nodes = (0..graph.len() as u32).filter(|&node| !is_dense(graph, node as usize));
         let state = State {
             waiting: vec![Subgraph { nodes: memory::collected(sparse_nodes)?, levels: LEVELS }],
@@ -69,7 +70,7 @@ impl<'a> Dissection<'a> {
             outcome: None,
         };
         let (changes, cancelled) = Default::default();
-        Ok(Self { graph, state: Mutex::new(state), changes, cancelled })
+        Ok(Self { pattern, state: Mutex::new(state), changes, cancelled })
     }
 
     /// The loop of a worker thread, until there is an outcome or the dissection is cancelled.
@@ -112,7 +113,7 @@ impl<'a> Dissection<'a> {
     fn process(&self, piece: Subgraph, poller: &mut Poller) {
         let outcome = match self.bisect(piece, poller) {
             Ok(Some(in_separator)) => {
-                constrained_order(self.graph, &in_separator, f64::INFINITY, poller)
+                constrained_order(self.pattern, &in_separator, f64::INFINITY, poller)
             }
             Ok(None) => return self.changes.notify(),
             Err(halt) => Err(halt),
@@ -126,8 +127,8 @@ impl<'a> Dissection<'a> {
         let Subgraph { nodes, levels } = piece;
         let mut sides = Vec::new();
         if nodes.len() >= SMALLEST_PIECE {
-            let local = &mut memory::filled(NONE, self.graph.len())?;
-            let subgraph = WeightedGraph::induced(self.graph, &nodes, local, poller)?;
+            let local = &mut memory::filled(NONE, self.pattern.graph.len())?;
+            let subgraph = WeightedGraph::induced(&self.pattern.graph, &nodes, local, poller)?;
             sides = Bisection::of(&subgraph, &mut Random::default(), poller)?.side;
             poller.log_if_due(format_args!("Ordering: dissected a piece of {} nodes", nodes.len()));
         }

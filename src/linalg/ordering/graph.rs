@@ -40,6 +40,13 @@ impl<T: Copy + Default> Lists<T> {
         memory::push(&mut self.start, self.items.len())
     }
 
+    /// Appends a list.
+    pub fn push_list(&mut self, items: &[T]) -> Result<()> {
+        memory::reserve(&mut self.items, items.len())?;
+        self.items.extend_from_slice(items);
+        self.end_list()
+    }
+
     pub fn len(&self) -> usize {
         self.start.len() - 1
     }

@@ -8,7 +8,7 @@
 //! root of the weight goes first.
 
 use super::queue::BucketQueue;
-use super::{Graph, Lists, NONE};
+use super::{Lists, NONE, Pattern};
 use crate::support::poller::Poller;
 use crate::support::{Halt, Result, memory};
 
@@ -50,13 +50,14 @@ struct QuotientGraph<'a> {
 /// An elimination order in which no node precedes one of an earlier `constraint_set`. Dense nodes
 /// come last. `None` as soon as the factorisation is sure to take more than `max_flops`.
 pub fn order(
-    graph: &Graph,
+    pattern: &Pattern,
     constraint_set: &[u8],
     max_flops: f64,
     poller: &mut Poller,
 ) -> Result<Option<Vec<u32>>, Halt> {
+    let graph = &pattern.graph;
     let is_dense = |node: usize| super::is_dense(graph, node);
-    let mut quotient = QuotientGraph::new(graph, constraint_set, is_dense)?;
+    let mut quotient = QuotientGraph::new(pattern, constraint_set, is_dense)?;
     let sets = constraint_set.iter().max().map_or(0, |&last| last as usize + 1);
     let by_set = Lists::from_pairs(sets, |lists| {
         (0..graph.len())
@@ -88,23 +89,55 @@ pub fn order(
     Ok(Some(order))
 }
 
+/// The variables, and after them an element for each large clique. Nodes without `weight` are left
+/// out.
+fn first_lists(
+    pattern: &Pattern,
+    weight: &[i32],
+    marks: &mut [u32],
+) -> Result<(Vec<Node>, Vec<u32>)> {
+    let Pattern { graph, large_cliques: cliques } = pattern;
+    let (count, is_kept) = (graph.len(), |node: &&u32| weight[**node as usize] > 0);
+    let cliques_of = Lists::from_pairs(count, |lists| {
+        for clique in 0..cliques.len() {
+            cliques.of(clique).iter().for_each(|&node| lists.push(node as usize, clique as u32));
+        }
+    })?;
+    let mut lists = memory::with_capacity(graph.items.len() + 2 * (cliques.items.len() + count))?;
+    let mut nodes = memory::with_capacity(count + cliques.len())?;
+    for node in 0..count {
+        let (start, mut elements, mut degree) = (lists.len(), 0, 0);
+        if weight[node] > 0 {
+            for &clique in cliques_of.of(node) {
+                cliques.of(clique as usize).iter().for_each(|&at| marks[at as usize] = node as u32);
+                lists.push(count as u32 + clique);
+                elements += 1;
+            }
+            let neighbours = graph.of(node).iter().filter(is_kept).inspect(|_| degree += 1);
+            lists.extend(neighbours.filter(|&&other| marks[other as usize] != node as u32));
+        }
+        let len = (lists.len() - start) as u32;
+        nodes.push(Node { start, len, elements, degree, met_by: NONE, outside: 0 });
+    }
+    for clique in 0..cliques.len() {
+        let start = lists.len();
+        lists.extend(cliques.of(clique).iter().filter(is_kept));
+        let len = (lists.len() - start) as u32;
+        nodes.push(Node { start, len, elements: 0, degree: len, met_by: NONE, outside: 0 });
+    }
+    Ok((nodes, lists))
+}
+
 impl<'a> QuotientGraph<'a> {
     fn new(
-        graph: &Graph,
+        pattern: &Pattern,
         constraint_set: &'a [u8],
         is_dense: impl Fn(usize) -> bool,
     ) -> Result<Self> {
-        let count = graph.len();
+        let count = pattern.graph.len();
         let weight = memory::collected((0..count).map(|node| i32::from(!is_dense(node))))?;
-        let mut lists = memory::with_capacity(graph.items.len() + 2 * count)?;
-        let nodes = memory::collected((0..count).map(|node| {
-            let start = lists.len();
-            if weight[node] > 0 {
-                lists.extend(graph.of(node).iter().filter(|&&other| weight[other as usize] > 0));
-            }
-            let len = (lists.len() - start) as u32;
-            Node { start, len, elements: 0, degree: len, met_by: NONE, outside: 0 }
-        }))?;
+        let mut marks = memory::filled(NONE, count + pattern.large_cliques.len())?;
+        let (nodes, lists) = first_lists(pattern, &weight, &mut marks)?;
         Ok(Self {
             nodes,
             lists,
@@ -118,7 +151,7 @@ impl<'a> QuotientGraph<'a> {
             hashed: memory::with_capacity(count)?,
             hash_head: memory::filled(NONE, count.next_power_of_two())?,
             hash_next: memory::filled(NONE, count)?,
-            marks: memory::filled(NONE, count)?,
+            marks,
             work: 0,
         })
     }

@@ -4,6 +4,7 @@ mod coarsening;
 mod dissection;
 mod graph;
 mod minimum_fill;
+mod pattern;
 mod queue;
 mod separator;
 #[cfg(test)]
@@ -11,6 +12,7 @@ pub mod tests;
 mod tree;
 
 pub use graph::{Graph, Lists};
+pub use pattern::Pattern;
 pub use tree::{EliminationTree, inverse};
 
 use self::dissection::{CancelOnDrop, Dissection};
@@ -25,6 +27,9 @@ pub const NONE: u32 = u32::MAX;
 /// elimination beside it would scan its whole list. It is the usual threshold of approximate
 /// minimum degree.
 const DENSE_DEGREE: f64 = 10.0;
+/// In a large sparse graph that threshold is too high, so a node is also dense with this multiple
+/// of the mean degree, and at least this many neighbours. Tuned on energy and stochastic models.
+const OUTLYING_DEGREE: (f64, f64) = (30.0, 200.0);
 
 /// A graph gets a further thread for so many entries, which take several milliseconds to order.
 const ENTRIES_PER_THREAD: usize = 200_000;
@@ -32,18 +37,29 @@ const ENTRIES_PER_THREAD: usize = 200_000;
 const MAX_THREADS: usize = 8;
 
 fn is_dense(graph: &Graph, node: usize) -> bool {
-    graph.of(node).len() as f64 > DENSE_DEGREE * (graph.len() as f64).sqrt()
+    let (degree, nodes) = (graph.of(node).len() as f64, graph.len() as f64);
+    let outlying = OUTLYING_DEGREE.0 * graph.items.len() as f64 / nodes;
+    degree > f64::min(DENSE_DEGREE * nodes.sqrt(), outlying.max(OUTLYING_DEGREE.1))
 }
 
 /// A greedy order that follows the constraint sets, unless it is seen to exceed `max_flops`.
 fn constrained_order(
-    graph: &Graph,
+    pattern: &Pattern,
     constraint_set: &[u8],
     max_flops: f64,
     poller: &mut Poller,
 ) -> Result<Option<EliminationTree>, Halt> {
-    let order = minimum_fill::order(graph, constraint_set, max_flops, poller)?;
-    order.map(|order| EliminationTree::of(graph, &order, poller)).transpose()
+    let order = minimum_fill::order(pattern, constraint_set, max_flops, poller)?;
+    order.map(|order| EliminationTree::of(&pattern.graph, &order, poller)).transpose()
+}
+
+/// The greedy order, unless its factorisation is seen to exceed `max_flops`.
+pub fn greedy_order(
+    pattern: &Pattern,
+    max_flops: f64,
+    poller: &mut Poller,
+) -> Result<Option<EliminationTree>, Halt> {
+    constrained_order(pattern, &memory::filled(0, pattern.graph.len())?, max_flops, poller)
 }
 
 /// The candidates for the order of one graph.
@@ -57,20 +73,20 @@ pub struct Orders {
 /// first is found. The orders do not depend on them. `None` if the greedy order is abandoned
 /// because its factorisation would exceed `max_flops`.
 pub fn competing_orders(
-    graph: &Graph,
+    pattern: &Pattern,
     max_flops: f64,
     wants_dissection: impl FnOnce(&EliminationTree) -> bool,
     threads: usize,
     control: &mut Control,
 ) -> Result<Option<Orders>, Halt> {
+    let graph = &pattern.graph;
     let useful_threads = (1 + graph.items.len() / ENTRIES_PER_THREAD).min(MAX_THREADS);
     let mut pool = ThreadPool::start(usable_threads(threads, useful_threads));
-    let (dissection, signal) = (Dissection::new(graph)?, control.signal());
+    let (dissection, signal) = (Dissection::new(pattern)?, control.signal());
     pool.run(&|| dissection.assist(signal), || {
         let _guard = CancelOnDrop(&dissection);
         let poller = &mut Poller::new(control);
-        let one_set = memory::filled(0, graph.len())?;
-        let Some(greedy) = constrained_order(graph, &one_set, max_flops, poller)? else {
+        let Some(greedy) = greedy_order(pattern, max_flops, poller)? else {
             return Ok(None);
         };
         let dissected = if wants_dissection(&greedy) { dissection.finish(poller)? } else { None };

@@ -28,14 +28,25 @@ pub fn polled<T>(run: impl FnOnce(&mut Poller) -> Result<T, Halt>) -> T {
 }
 
 fn both_orders(graph: &Graph, threads: usize) -> [EliminationTree; 2] {
-    let orders =
-        competing_orders(graph, f64::INFINITY, |_| true, threads, &mut Control::detached());
+    let orders = competing_orders(
+        &graph.clone().into(),
+        f64::INFINITY,
+        |_| true,
+        threads,
+        &mut Control::detached(),
+    );
     let Orders { greedy, dissected } = orders.unwrap().unwrap();
     [greedy, dissected.unwrap()]
 }
 
-pub fn greedy_order(graph: &Graph, max_flops: f64, threads: usize) -> Option<EliminationTree> {
-    let orders = competing_orders(graph, max_flops, |_| false, threads, &mut Control::detached());
+pub fn greedy_tree(graph: &Graph, max_flops: f64, threads: usize) -> Option<EliminationTree> {
+    let orders = competing_orders(
+        &graph.clone().into(),
+        max_flops,
+        |_| false,
+        threads,
+        &mut Control::detached(),
+    );
     orders.unwrap().map(|orders| orders.greedy)
 }
 
@@ -72,7 +83,7 @@ fn trees_have_no_fill() {
     let star = graph_of(600, (1..600).map(|node| (node, 0)));
     assert!(is_dense(&star, 0));
     for graph in [binary_tree, star] {
-        assert_eq!(greedy_order(&graph, f64::INFINITY, 1).unwrap().nonzeros(), 600.0 + 599.0);
+        assert_eq!(greedy_tree(&graph, f64::INFINITY, 1).unwrap().nonzeros(), 600.0 + 599.0);
     }
 }
 
@@ -96,13 +107,31 @@ fn the_orders_do_not_depend_on_the_threads() {
     assert!(graph.items.len() >= 2 * ENTRIES_PER_THREAD);
     let [alone, shared] = [1, 8].map(|threads| both_orders(&graph, threads).map(|tree| tree.order));
     assert_eq!(alone, shared);
-    assert_eq!(greedy_order(&graph, f64::INFINITY, 8).unwrap().order, alone[0]);
+    assert_eq!(greedy_tree(&graph, f64::INFINITY, 8).unwrap().order, alone[0]);
 }
 
 #[test]
 fn an_order_is_abandoned_only_beyond_the_limit() {
     let graph = random_graph(600, 3000, 1);
-    let flops = greedy_order(&graph, f64::INFINITY, 1).unwrap().flops();
-    assert!(greedy_order(&graph, flops, 1).is_some());
-    assert!(greedy_order(&graph, flops / 2.0, 1).is_none());
+    let flops = greedy_tree(&graph, f64::INFINITY, 1).unwrap().flops();
+    assert!(greedy_tree(&graph, flops, 1).is_some());
+    assert!(greedy_tree(&graph, flops / 2.0, 1).is_none());
+}
+
+#[test]
+fn large_cliques_are_ordered_as_well_as_their_edges() {
+    // A chain of cliques that overlap, which has an order without fill.
+    let cliques = Vec::from_iter((0..12).map(|at| Vec::from_iter(50 * at..50 * at + 60)));
+    let pattern = polled(|poller| Pattern::of_cliques(610, 12, |at| &cliques[at][..], poller));
+    assert_eq!(pattern.large_cliques.len(), 12);
+    let tree = polled(|poller| greedy_order(&pattern, f64::INFINITY, poller)).unwrap();
+    assert_describes_the_factor(&pattern.graph, &tree);
+    assert_eq!(tree.nonzeros(), (610 + pattern.graph.items.len() / 2) as f64);
+}
+
+#[test]
+fn a_node_far_above_the_mean_degree_is_dense() {
+    let path = (1..10_000).map(|node| (node - 1, node));
+    let graph = graph_of(10_000, path.chain((2..300).map(|node| (0, node))));
+    assert!(is_dense(&graph, 0) && !is_dense(&graph, 1));
 }
