@@ -20,6 +20,7 @@ use super::iterate::Iterate;
 use super::operator::{Operator, dot};
 use super::scaling::Scaling;
 use super::sliced::Lanes;
+use crate::linalg::pieces;
 use crate::support::thread_pool::ThreadPool;
 use crate::support::{Result, memory};
 
@@ -124,27 +125,33 @@ impl Epoch {
         (operator, scaling): (&Operator, &Scaling),
         step: f64,
         primal_weight: f64,
+        pool: &mut ThreadPool,
     ) -> Result<()> {
         self.clear(operator.rows.slices(), operator.cols.slices())?;
-        let primal = first_move(lp, anchor, scaling, primal_weight);
+        let primal = first_move(lp, anchor, scaling, primal_weight, pool);
         let units = Units { primal, dual: primal * primal_weight };
         (self.step, self.units, self.iterations) = (step as f32, units, 0);
-        for (col, (&x, scale)) in anchor.x.iter().zip(&scaling.cols).enumerate() {
-            let Some((slice, lane)) = operator.cols.of(col) else { continue };
-            let (cols, (lower, upper)) = (&mut self.cols[slice], lp.col_bounds(col));
-            let per_unit = 1.0 / (scale * units.primal);
-            cols.gradient[lane] = single(anchor.reduced[col] * scale * (step / units.dual));
-            cols.lower[lane] = single((lower - x) * per_unit);
-            cols.upper[lane] = single((upper - x) * per_unit);
-        }
-        for (row, (&activity, scale)) in anchor.activity.iter().zip(&scaling.rows).enumerate() {
-            let Some((slice, lane)) = operator.rows.of(row) else { continue };
-            let (rows, (lower, upper)) = (&mut self.rows[slice], lp.row_bounds(row));
-            let per_unit = scale * (step / units.primal);
-            rows.zero[lane] = single(-anchor.y[row] / (scale * units.dual));
-            rows.lower[lane] = single((lower - activity) * per_unit);
-            rows.upper[lane] = single((upper - activity) * per_unit);
-        }
+        let start_cols = || {
+            for (col, (&x, scale)) in anchor.x.iter().zip(&scaling.cols).enumerate() {
+                let Some((slice, lane)) = operator.cols.of(col) else { continue };
+                let (cols, (lower, upper)) = (&mut self.cols[slice], lp.col_bounds(col));
+                let per_unit = 1.0 / (scale * units.primal);
+                cols.gradient[lane] = single(anchor.reduced[col] * scale * (step / units.dual));
+                cols.lower[lane] = single((lower - x) * per_unit);
+                cols.upper[lane] = single((upper - x) * per_unit);
+            }
+        };
+        let start_rows = || {
+            for (row, (&activity, scale)) in anchor.activity.iter().zip(&scaling.rows).enumerate() {
+                let Some((slice, lane)) = operator.rows.of(row) else { continue };
+                let (rows, (lower, upper)) = (&mut self.rows[slice], lp.row_bounds(row));
+                let per_unit = scale * (step / units.primal);
+                rows.zero[lane] = single(-anchor.y[row] / (scale * units.dual));
+                rows.lower[lane] = single((lower - activity) * per_unit);
+                rows.upper[lane] = single((upper - activity) * per_unit);
+            }
+        };
+        pool.join(start_cols, start_rows);
         Ok(())
     }
 
@@ -216,22 +223,27 @@ impl Epoch {
         (lp, anchor): (Lp, &Iterate),
         (operator, scaling): (&Operator, &Scaling),
         to: &mut Iterate,
+        pool: &mut ThreadPool,
     ) {
-        for (col, x) in to.x.iter_mut().enumerate() {
-            let Some((slice, lane)) = operator.cols.of(col) else { continue };
-            let (cols, u, bounds) =
-                (&self.cols[slice], self.stepped.0[slice][lane], lp.col_bounds(col));
-            let moved = anchor.x[col] + f64::from(u) * self.units.primal * scaling.cols[col];
-            let moved = if u == cols.lower[lane] { bounds.0 } else { moved };
-            *x = projected(if u == cols.upper[lane] { bounds.1 } else { moved }, bounds);
-        }
-        for (row, y) in to.y.iter_mut().enumerate() {
-            let Some((slice, lane)) = operator.rows.of(row) else { continue };
-            let v = self.stepped.1[slice][lane];
-            let moved = anchor.y[row] + f64::from(v) * self.units.dual * scaling.rows[row];
-            let moved = if v == self.rows[slice].zero[lane] { 0.0 } else { moved };
-            *y = with_allowed_sign(moved, lp.row_bounds(row));
-        }
+        pool.for_each_from_both_ends(pieces::of(&mut to.x), |(cols, x)| {
+            for (col, x) in cols.zip(x) {
+                let Some((slice, lane)) = operator.cols.of(col) else { continue };
+                let (cols, u, bounds) =
+                    (&self.cols[slice], self.stepped.0[slice][lane], lp.col_bounds(col));
+                let moved = anchor.x[col] + f64::from(u) * self.units.primal * scaling.cols[col];
+                let moved = if u == cols.lower[lane] { bounds.0 } else { moved };
+                *x = projected(if u == cols.upper[lane] { bounds.1 } else { moved }, bounds);
+            }
+        });
+        pool.for_each_from_both_ends(pieces::of(&mut to.y), |(rows, y)| {
+            for (row, y) in rows.zip(y) {
+                let Some((slice, lane)) = operator.rows.of(row) else { continue };
+                let v = self.stepped.1[slice][lane];
+                let moved = anchor.y[row] + f64::from(v) * self.units.dual * scaling.rows[row];
+                let moved = if v == self.rows[slice].zero[lane] { 0.0 } else { moved };
+                *y = with_allowed_sign(moved, lp.row_bounds(row));
+            }
+        });
     }
 }
 
@@ -242,18 +254,36 @@ fn single(value: f64) -> f32 {
 }
 
 /// About the largest entry of the first step from `anchor`, as a move of the scaled x.
-fn first_move(lp: Lp, anchor: &Iterate, scaling: &Scaling, primal_weight: f64) -> f64 {
-    let of_col = |(col, &scale): (usize, &f64)| {
+fn first_move(
+    lp: Lp,
+    anchor: &Iterate,
+    scaling: &Scaling,
+    primal_weight: f64,
+    pool: &mut ThreadPool,
+) -> f64 {
+    let of_col = |col: usize| {
+        let scale = scaling.cols[col];
         let (x, pull) = (anchor.x[col], anchor.reduced[col] * scale * scale / primal_weight);
         let (lower, upper) = lp.col_bounds(col);
         projected(-pull, (lower - x, upper - x)).abs() / scale
     };
-    let of_row = |(row, &scale): (usize, &f64)| {
+    let of_row = |row: usize| {
+        let scale = scaling.rows[row];
         let (activity, (lower, upper)) = (anchor.activity[row], lp.row_bounds(row));
         let pull = anchor.y[row] / (scale * scale * primal_weight);
         projected(-pull, (lower - activity, upper - activity)).abs() * scale
     };
-    let cols = scaling.cols.iter().enumerate().map(of_col);
-    let largest = cols.chain(scaling.rows.iter().enumerate().map(of_row)).fold(0.0, f64::max);
+    let largest = f64::max(
+        pool.map_and_fold(
+            pieces::ranges(anchor.x.len()),
+            |cols| cols.map(of_col).fold(0.0, f64::max),
+            f64::max,
+        ),
+        pool.map_and_fold(
+            pieces::ranges(anchor.y.len()),
+            |rows| rows.map(of_row).fold(0.0, f64::max),
+            f64::max,
+        ),
+    );
     if largest.is_normal() { largest } else { 1.0 }
 }

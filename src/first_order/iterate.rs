@@ -1,8 +1,13 @@
 //! A point in double precision and in the problem's own units, with its residuals.
 
+use std::ops::Range;
+
+use super::blocks::column_blocks;
 use super::goal::{Lp, projected, selected, with_allowed_sign};
+use crate::linalg::pieces;
 use crate::model::Point;
 use crate::options::Options;
+use crate::support::thread_pool::ThreadPool;
 use crate::support::{Result, memory};
 
 /// x is within its bounds, and y selects finite bounds only.
@@ -58,6 +63,18 @@ impl Accuracy {
 }
 
 impl Residuals {
+    /// Those of two sets of lines together.
+    fn merged(self, other: Self) -> Self {
+        Self {
+            primal: self.primal.max(other.primal),
+            dual: self.dual.max(other.dual),
+            objective: self.objective + other.objective,
+            gap: self.gap + other.gap,
+            weighted_primal: self.weighted_primal + other.weighted_primal,
+            weighted_dual: self.weighted_dual + other.weighted_dual,
+        }
+    }
+
     /// The estimated error of the objective, relative to one plus its size.
     pub fn objective_error(&self) -> f64 {
         let error = self.gap.abs().max(self.weighted_primal + self.weighted_dual);
@@ -99,7 +116,7 @@ fn bound_multiplier(reduced: f64, x: f64, bounds: (f64, f64)) -> f64 {
 
 impl Iterate {
     /// The nearest iterate to `x` and `y`. Missing entries are zero.
-    pub fn near(lp: Lp, x: &[f64], y: &[f64]) -> Result<Self> {
+    pub fn near(lp: Lp, x: &[f64], y: &[f64], pool: &mut ThreadPool) -> Result<Self> {
         let (rows, cols) = (lp.problem.rows(), lp.problem.cols());
         let entry = |values: &[f64], index: usize| values.get(index).copied().unwrap_or(0.0);
         let x = (0..cols).map(|col| projected(entry(x, col), lp.col_bounds(col)));
@@ -111,7 +128,7 @@ impl Iterate {
             reduced: memory::filled(0.0, cols)?,
             residuals: Residuals::default(),
         };
-        iterate.evaluate(lp)?;
+        iterate.evaluate(lp, pool)?;
         Ok(iterate)
     }
 
@@ -134,43 +151,22 @@ impl Iterate {
     }
 
     /// Computes everything else from x and y, in one pass over the matrix.
-    pub fn evaluate(&mut self, lp: Lp) -> Result<()> {
-        let mut sums = Residuals::default();
-        let mut activity_and_terms = memory::filled([0.0; 2], self.y.len())?;
-        let (start, index, values) = lp.problem.matrix.arrays();
-        for (col, (&x, reduced)) in self.x.iter().zip(&mut self.reduced).enumerate() {
-            let (cost, bounds) = (lp.cost(col), lp.col_bounds(col));
-            let (mut product, mut terms) = (0.0, 1.0 + cost.abs());
-            let entries = start[col] as usize..start[col + 1] as usize;
-            for (&row, value) in index[entries.clone()].iter().zip(&values[entries]) {
-                let (dual, primal) = (value * self.y[row as usize], value * x);
-                (product, terms) = (product + dual, terms + dual.abs());
-                let [activity, row_terms] = &mut activity_and_terms[row as usize];
-                (*activity, *row_terms) = (*activity + primal, *row_terms + primal.abs());
-            }
-            *reduced = cost - product;
-            sums.objective += cost * x;
-            if bound_multiplier(*reduced, x, bounds) == 0.0 {
-                sums.dual = sums.dual.max(reduced.abs() / terms);
-                sums.weighted_dual += (*reduced * x).abs();
-                sums.gap += *reduced * x;
-            } else {
-                sums.gap += *reduced * (x - selected(*reduced, bounds));
-            }
-        }
-        for (row, ([activity, terms], &y)) in
-            activity_and_terms.into_iter().zip(&self.y).enumerate()
-        {
-            let bounds = lp.row_bounds(row);
-            let violation = (activity - projected(activity, bounds)).abs();
-            self.activity[row] = activity;
-            sums.primal = sums.primal.max(violation / row_size(terms));
-            sums.weighted_primal += violation * y.abs();
-            if y != 0.0 {
-                sums.gap += y * (activity - selected(y, bounds));
-            }
-        }
-        self.residuals = sums;
+    pub fn evaluate(&mut self, lp: Lp, pool: &mut ThreadPool) -> Result<()> {
+        let Self { x, y, activity, reduced, residuals } = self;
+        let blocks = column_blocks(&lp.problem.matrix, reduced);
+        let mut row_sums: Vec<_> =
+            (0..blocks.len()).map(|_| memory::filled([0.0; 2], y.len())).collect::<Result<_>>()?;
+        let of_cols = pool.map_and_fold(
+            blocks.zip(&mut row_sums),
+            |((cols, reduced), row_sums)| evaluate_cols(lp, cols, (x, y), reduced, row_sums),
+            Residuals::merged,
+        );
+        let of_rows = pool.map_and_fold(
+            pieces::of(activity),
+            |(rows, activity)| evaluate_rows(lp, rows, y, &row_sums, activity),
+            Residuals::merged,
+        );
+        *residuals = of_cols.merged(of_rows);
         Ok(())
     }
 
@@ -182,4 +178,64 @@ impl Iterate {
             z: memory::collected((0..self.x.len()).map(multiplier))?,
         })
     }
+}
+
+/// A row's activity, and the sum of the magnitudes of its terms.
+type RowSums = [f64; 2];
+
+/// Writes the `reduced` costs of some columns, and adds their terms to `row_sums`.
+fn evaluate_cols(
+    lp: Lp,
+    cols: Range<usize>,
+    (x, y): (&[f64], &[f64]),
+    reduced: &mut [f64],
+    row_sums: &mut [RowSums],
+) -> Residuals {
+    let mut sums = Residuals::default();
+    let (start, index, values) = lp.problem.matrix.arrays();
+    for (col, reduced) in cols.zip(reduced) {
+        let (x, cost, bounds) = (x[col], lp.cost(col), lp.col_bounds(col));
+        let (mut product, mut terms) = (0.0, 1.0 + cost.abs());
+        let entries = start[col] as usize..start[col + 1] as usize;
+        for (&row, value) in index[entries.clone()].iter().zip(&values[entries]) {
+            let (dual, primal) = (value * y[row as usize], value * x);
+            (product, terms) = (product + dual, terms + dual.abs());
+            let [activity, row_terms] = &mut row_sums[row as usize];
+            (*activity, *row_terms) = (*activity + primal, *row_terms + primal.abs());
+        }
+        *reduced = cost - product;
+        sums.objective += cost * x;
+        if bound_multiplier(*reduced, x, bounds) == 0.0 {
+            sums.dual = sums.dual.max(reduced.abs() / terms);
+            sums.weighted_dual += (*reduced * x).abs();
+            sums.gap += *reduced * x;
+        } else {
+            sums.gap += *reduced * (x - selected(*reduced, bounds));
+        }
+    }
+    sums
+}
+
+/// Writes the `activity` of some rows, from the sums of each block of columns.
+fn evaluate_rows(
+    lp: Lp,
+    rows: Range<usize>,
+    y: &[f64],
+    row_sums: &[Vec<RowSums>],
+    activity: &mut [f64],
+) -> Residuals {
+    let mut sums = Residuals::default();
+    for (row, activity) in rows.zip(activity) {
+        let add =
+            |sum: RowSums, block: &Vec<RowSums>| [sum[0] + block[row][0], sum[1] + block[row][1]];
+        let ([value, terms], bounds) = (row_sums.iter().fold([0.0; 2], add), lp.row_bounds(row));
+        let violation = (value - projected(value, bounds)).abs();
+        *activity = value;
+        sums.primal = sums.primal.max(violation / row_size(terms));
+        sums.weighted_primal += violation * y[row].abs();
+        if y[row] != 0.0 {
+            sums.gap += y[row] * (value - selected(y[row], bounds));
+        }
+    }
+    sums
 }

@@ -8,6 +8,7 @@
 //! on the displacement from a point that is kept in double precision. And they run on a
 //! [`working_set`] of the rows and columns, which is scaled afresh whenever it changes.
 
+mod blocks;
 mod epoch;
 mod error_history;
 mod goal;
@@ -31,11 +32,11 @@ use self::rays::RaySearch;
 use self::scaling::Scaling;
 use crate::model::{Point, Problem};
 use crate::options::Monitor;
-use crate::support::thread_pool::{ThreadPool, usable_threads};
+use crate::support::thread_pool::{SharingTrial, ThreadPool, usable_threads};
 use crate::support::{Halt, Phase, Result};
 
 /// The nonzeros that repay a thread.
-const NONZEROS_PER_THREAD: usize = 100_000;
+const NONZEROS_PER_THREAD: usize = 15_000;
 /// After a point is refused, the next is offered at this share of its error.
 const TIGHTENING: f64 = 0.5;
 /// Postsolve magnifies an error, but hardly by 2 to this power.
@@ -89,10 +90,11 @@ impl<'a> FirstOrder<'a> {
     ) -> Result<Self, Halt> {
         monitor.enter(Phase::FirstOrder);
         monitor.poll()?;
-        let ruiz = Scaling::ruiz(&problem.matrix, monitor)?;
-        let mut shared = SolveResources { ruiz, pool: start_pool(problem, threads), work: 0.0 };
+        let mut pool = start_pool(problem, threads);
+        let ruiz = Scaling::ruiz(&problem.matrix, &mut pool, monitor)?;
+        let mut shared = SolveResources { ruiz, pool, sharing: SharingTrial::new(), work: 0.0 };
         let lp = Lp { problem, goal: Goal::Optimum };
-        let main = Pdhg::new(lp, Iterate::near(lp, x, y)?, &mut shared, monitor)?;
+        let main = Pdhg::new(lp, Iterate::near(lp, x, y, &mut shared.pool)?, &mut shared, monitor)?;
         Ok(Self {
             accuracy,
             shared,
@@ -108,6 +110,11 @@ impl<'a> FirstOrder<'a> {
     /// Goes on with at most so many threads.
     pub fn set_threads(&mut self, threads: usize) {
         self.shared.pool = start_pool(self.main.lp.problem, threads);
+    }
+
+    /// Whether an iteration on the present working set repays a second thread.
+    pub fn gains_from_threads(&self) -> bool {
+        self.main.gains_from_threads()
     }
 
     /// Iterates until a claim is accepted, or the work since the start has reached `work_limit`.

@@ -28,23 +28,22 @@ pub struct Operator {
 }
 
 impl Operator {
-    pub fn new(matrix: &Matrix, working: &WorkingSet, scaling: &Scaling) -> Result<Self> {
-        let (mut by_rows, rows, mut by_cols, cols) = {
-            let (row_lengths, col_lengths) = lengths(matrix, working)?;
-            let (by_rows, rows) = SlicedBuilder::new(&row_lengths)?;
-            let (by_cols, cols) = SlicedBuilder::new(&col_lengths)?;
-            (by_rows, rows, by_cols, cols)
+    pub fn new(
+        matrix: &Matrix,
+        working: &WorkingSet,
+        scaling: &Scaling,
+        pool: &mut ThreadPool,
+    ) -> Result<Self> {
+        let (by_rows, by_cols) = {
+            let (rows, cols) = lengths(matrix, working)?;
+            pool.join(|| SlicedBuilder::new(&rows), || SlicedBuilder::new(&cols))
         };
-        for col in 0..matrix.cols() {
-            let Some(col_position) = cols.of(col) else { continue };
-            for (row, value) in matrix.entries(col) {
-                let Some(row_position) = rows.of(row) else { continue };
-                let value = value * scaling.rows[row] * scaling.cols[col];
-                let value = if value.abs() < SMALLEST_ENTRY { 0.0 } else { value as f32 };
-                by_rows.push(row, col_position, value);
-                by_cols.push(col, row_position, value);
-            }
-        }
+        let ((mut by_rows, rows), (mut by_cols, cols)) = (by_rows?, by_cols?);
+        let entries = ScaledEntries { matrix, scaling, rows: &rows, cols: &cols };
+        pool.join(
+            || entries.for_each(|row, col, value| by_rows.push(row.0, col.1, value)),
+            || entries.for_each(|row, col, value| by_cols.push(col.0, row.1, value)),
+        );
         Ok(Self { by_rows: by_rows.finish(), by_cols: by_cols.finish(), rows, cols })
     }
 
@@ -74,6 +73,32 @@ impl Operator {
             x.as_flattened_mut().iter_mut().for_each(|x| *x /= length as f32);
         }
         Ok(norm)
+    }
+}
+
+/// The entries of the working set.
+struct ScaledEntries<'a> {
+    matrix: &'a Matrix,
+    scaling: &'a Scaling,
+    rows: &'a Positions,
+    cols: &'a Positions,
+}
+
+/// A row or a column, with its slice and lane.
+type Line = (usize, (usize, usize));
+
+impl ScaledEntries<'_> {
+    #[inline]
+    fn for_each(&self, mut visit: impl FnMut(Line, Line, f32)) {
+        for col in 0..self.matrix.cols() {
+            let Some(col_position) = self.cols.of(col) else { continue };
+            for (row, value) in self.matrix.entries(col) {
+                let Some(row_position) = self.rows.of(row) else { continue };
+                let value = value * self.scaling.rows[row] * self.scaling.cols[col];
+                let value = if value.abs() < SMALLEST_ENTRY { 0.0 } else { value as f32 };
+                visit((row, row_position), (col, col_position), value);
+            }
+        }
     }
 }
 

@@ -6,9 +6,10 @@ use super::iterate::Iterate;
 use super::operator::Operator;
 use super::scaling::Scaling;
 use super::working_set::WorkingSet;
+use crate::linalg::pieces;
 use crate::model::far_bounds::without_far;
 use crate::options::Monitor;
-use crate::support::thread_pool::ThreadPool;
+use crate::support::thread_pool::{SharingTrial, ThreadPool};
 use crate::support::{Halt, Result};
 
 /// The step, as a share of 1/‖A‖₂ (Lu, Peng and Yang, 2025).
@@ -37,6 +38,8 @@ const POLL_WORK: usize = 1 << 21;
 /// Rough nanoseconds for each entry or line of an iteration, and for an iteration as such.
 const ENTRY_COST: f64 = 0.5;
 const ITERATION_COST: f64 = 60.0;
+/// Threads never speed up an iteration of less than the first cost, and always one of the second.
+const SHARED_COST: (f64, f64) = (1.5e4, 5e5);
 /// Rough nanoseconds of an evaluation, for each nonzero and for each row or column.
 const EVALUATION_COSTS: (f64, f64) = (3.0, 20.0);
 
@@ -44,6 +47,7 @@ const EVALUATION_COSTS: (f64, f64) = (3.0, 20.0);
 pub struct SolveResources {
     pub ruiz: Scaling,
     pub pool: ThreadPool,
+    pub sharing: SharingTrial,
     /// Rough nanoseconds of one core so far, computed from counts.
     pub work: f64,
 }
@@ -82,7 +86,7 @@ impl<'a> Pdhg<'a> {
             current: start,
             iterations: 0,
             primal_weight: 1.0,
-            working_size: working.size(lp),
+            working_size: working.size(lp, &mut shared.pool),
             working,
             scaling: Scaling::default(),
             operator: Operator::default(),
@@ -105,7 +109,7 @@ impl<'a> Pdhg<'a> {
         monitor: &mut Monitor,
     ) -> Result<(), Halt> {
         if self.epoch.iterations > 0 {
-            let neglected = self.neglected_error();
+            let neglected = self.neglected_error(&mut shared.pool);
             if self.needs_restart() || neglected > self.errors[2] {
                 self.restart(neglected > 0.0, shared, monitor)?;
             }
@@ -125,13 +129,20 @@ impl<'a> Pdhg<'a> {
         monitor: &mut Monitor,
     ) -> Result<(), Halt> {
         let between_polls = (POLL_WORK / (1 + self.operator.size())).max(1);
-        let cost = self.iteration_cost();
+        let (cost, alone) = (self.iteration_cost(), &mut ThreadPool::default());
         for done in 0..count as usize {
             monitor.allow_iteration(monitor.info.first_order_iterations)?;
             if done.is_multiple_of(between_polls) {
                 monitor.poll()?;
             }
-            self.epoch.iterate(&self.operator, &mut shared.pool);
+            let is_in_doubt = shared.pool.threads() > 1 && cost < SHARED_COST.1;
+            let mut iterate = |shares| {
+                self.epoch.iterate(&self.operator, if shares { &mut shared.pool } else { alone })
+            };
+            match cost >= SHARED_COST.0 {
+                true if is_in_doubt => shared.sharing.run(cost, iterate),
+                shares => iterate(shares),
+            }
             self.iterations += 1;
             monitor.info.first_order_iterations += 1;
             shared.work += cost;
@@ -154,6 +165,10 @@ impl<'a> Pdhg<'a> {
         ITERATION_COST + ENTRY_COST * self.operator.size() as f64
     }
 
+    pub fn gains_from_threads(&self) -> bool {
+        self.iteration_cost() >= SHARED_COST.0
+    }
+
     fn evaluation_cost(&self) -> f64 {
         let (problem, (nonzero, line)) = (self.lp.problem, EVALUATION_COSTS);
         nonzero * problem.nonzeros() as f64
@@ -174,14 +189,15 @@ impl<'a> Pdhg<'a> {
             (self.lp, &self.anchor),
             (&self.operator, &self.scaling),
             &mut self.current,
+            &mut shared.pool,
         );
         shared.work += self.evaluation_cost();
-        self.current.evaluate(self.lp)
+        self.current.evaluate(self.lp, &mut shared.pool)
     }
 
     /// What the lines outside the working set would add to the fixed-point error.
-    fn neglected_error(&self) -> f64 {
-        let (rows, cols) = self.working.neglected(self.lp, &self.current, &self.scaling);
+    fn neglected_error(&self, pool: &mut ThreadPool) -> f64 {
+        let (rows, cols) = self.working.neglected(self.lp, &self.current, &self.scaling, pool);
         (rows / self.epoch.units.primal).hypot(cols / self.epoch.units.dual)
     }
 
@@ -210,15 +226,15 @@ impl<'a> Pdhg<'a> {
             self.current.copy_from(&self.anchor);
             return Ok(self.start_epoch(shared)?);
         }
-        let ratio = self.movement_ratio();
+        let ratio = self.movement_ratio(&mut shared.pool);
         if let Some(ratio) = ratio {
             let change = (ratio / self.primal_weight).sqrt();
             self.primal_weight *= change.clamp(1.0 / LARGEST_WEIGHT_CHANGE, LARGEST_WEIGHT_CHANGE);
         }
-        if self.update_working_set(must_grow)? {
+        if self.update_working_set(must_grow, &mut shared.pool)? {
             self.build_operator(shared, monitor)?;
             // The same move has another ratio in the new scaling, and the weight follows it.
-            if let (Some(old), Some(new)) = (ratio, self.movement_ratio()) {
+            if let (Some(old), Some(new)) = (ratio, self.movement_ratio(&mut shared.pool)) {
                 self.primal_weight *= new / old;
             }
         }
@@ -227,11 +243,9 @@ impl<'a> Pdhg<'a> {
     }
 
     /// How far y has moved in this epoch over how far x has, after scaling, if both have.
-    fn movement_ratio(&self) -> Option<f64> {
-        let distance = |from: &[f64], to: &[f64], scale: &[f64]| {
-            let moves =
-                from.iter().zip(to).zip(scale).map(|((from, to), scale)| (to - from) / scale);
-            moves.map(|length| length * length).sum::<f64>().sqrt()
+    fn movement_ratio(&self, pool: &mut ThreadPool) -> Option<f64> {
+        let mut distance = |from: &[f64], to: &[f64], scale: &[f64]| {
+            pieces::sum(scale.len(), |line| ((to[line] - from[line]) / scale[line]).powi(2), pool).sqrt()
         };
         let primal = distance(&self.anchor.x, &self.current.x, &self.scaling.cols);
         let dual = distance(&self.anchor.y, &self.current.y, &self.scaling.rows);
@@ -239,12 +253,12 @@ impl<'a> Pdhg<'a> {
     }
 
     /// Returns whether the set has changed.
-    fn update_working_set(&mut self, must_grow: bool) -> Result<bool> {
+    fn update_working_set(&mut self, must_grow: bool, pool: &mut ThreadPool) -> Result<bool> {
         if !must_grow && self.iterations < ITERATIONS_BEFORE_SHRINKING {
             return Ok(false);
         }
-        let next = self.working.next(self.lp, &self.anchor, &self.current, &self.scaling)?;
-        let size = next.size(self.lp);
+        let next = self.working.next(self.lp, &self.anchor, &self.current, &self.scaling, pool)?;
+        let size = next.size(self.lp, pool);
         let changes = must_grow || size < WORTHWHILE_SHRINKING * self.working_size;
         if changes {
             (self.working, self.working_size) = (next, size);
@@ -259,9 +273,9 @@ impl<'a> Pdhg<'a> {
     ) -> Result<(), Halt> {
         let matrix = &self.lp.problem.matrix;
         self.operator = Operator::default();
-        self.scaling = shared.ruiz.pock_chambolle(matrix, &self.working)?;
+        self.scaling = shared.ruiz.pock_chambolle(matrix, &self.working, &mut shared.pool)?;
         monitor.poll()?;
-        self.operator = Operator::new(matrix, &self.working, &self.scaling)?;
+        self.operator = Operator::new(matrix, &self.working, &self.scaling, &mut shared.pool)?;
         if self.trusts_norm {
             self.norm = self.operator.norm(&mut shared.pool, monitor)?;
         }
@@ -271,7 +285,7 @@ impl<'a> Pdhg<'a> {
 
     fn start_epoch(&mut self, shared: &mut SolveResources) -> Result<()> {
         let (from, matrix) = ((self.lp, &self.anchor), (&self.operator, &self.scaling));
-        self.epoch.start(from, matrix, STEP / self.norm, self.primal_weight)?;
+        self.epoch.start(from, matrix, STEP / self.norm, self.primal_weight, &mut shared.pool)?;
         self.errors = [self.epoch.fixed_point_error(&self.operator, &mut shared.pool)?; 3];
         shared.work += self.evaluation_cost();
         Ok(())

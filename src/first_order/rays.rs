@@ -5,12 +5,16 @@
 //! all of them. So a promising move is the start of a run with [`Goal::Ray`], which ends at a
 //! direction nearby that meets the sign conditions.
 
+use std::ops::Range;
+
 use super::goal::{Goal, Lp, projected, selected, with_allowed_sign};
 use super::iterate::Iterate;
 use super::pdhg::{Pdhg, SolveResources};
 use super::{Accept, Claim};
+use crate::linalg::pieces;
 use crate::linalg::vector::norm_inf;
 use crate::options::Monitor;
+use crate::support::thread_pool::ThreadPool;
 use crate::support::{Halt, Result, memory};
 
 /// A move is worth refining once it gains this many times what its violations could undo.
@@ -43,9 +47,25 @@ impl Merit {
     }
 
     /// Of the move from `from` to `to`.
-    fn of(side: RayKind, lp: Lp, from: &Iterate, to: &Iterate) -> Self {
+    fn of(side: RayKind, lp: Lp, from: &Iterate, to: &Iterate, pool: &mut ThreadPool) -> Self {
+        let add = |a: Self, b: Self| Self {
+            gain: a.gain + b.gain,
+            violations: a.violations + b.violations,
+        };
+        let of_rows = |rows| Self::of_lines(side, lp, (from, to), rows, 0..0);
+        let of_cols = |cols| Self::of_lines(side, lp, (from, to), 0..0, cols);
+        let rows = pool.map_and_fold(pieces::ranges(to.y.len()), of_rows, add);
+        add(rows, pool.map_and_fold(pieces::ranges(to.x.len()), of_cols, add))
+    }
+
+    fn of_lines(
+        side: RayKind,
+        lp: Lp,
+        (from, to): (&Iterate, &Iterate),
+        rows: Range<usize>,
+        cols: Range<usize>,
+    ) -> Self {
         let (mut merit, cone) = (Self::default(), Lp { goal: Goal::Ray, ..lp });
-        let (rows, cols) = (0..to.y.len(), 0..to.x.len());
         match side {
             RayKind::Dual => {
                 for row in rows {
@@ -108,8 +128,9 @@ impl RaySearch {
             return Ok(false);
         }
         self.next_iteration = done + done / 4;
-        let is_promising =
-            |&side: &RayKind| Merit::of(side, main.lp, &main.anchor, &main.current).is_promising();
+        let is_promising = |&side: &RayKind| {
+            Merit::of(side, main.lp, &main.anchor, &main.current, &mut shared.pool).is_promising()
+        };
         let Some(side) = [RayKind::Dual, RayKind::Primal].into_iter().find(is_promising) else {
             return Ok(false);
         };
@@ -130,8 +151,8 @@ fn refine(
 ) -> Result<bool, Halt> {
     let (lp, from, to) = (Lp { goal: Goal::Ray, ..main.lp }, &main.anchor, &main.current);
     let start = match side {
-        RayKind::Primal => Iterate::near(lp, &direction(&from.x, &to.x)?, &[])?,
-        RayKind::Dual => Iterate::near(lp, &[], &direction(&from.y, &to.y)?)?,
+        RayKind::Primal => Iterate::near(lp, &direction(&from.x, &to.x)?, &[], &mut shared.pool)?,
+        RayKind::Dual => Iterate::near(lp, &[], &direction(&from.y, &to.y)?, &mut shared.pool)?,
     };
     let mut run = Pdhg::new(lp, start, shared, monitor)?;
     let mut offered_at = OFFERED_RESIDUAL;

@@ -1,9 +1,11 @@
 //! Diagonal scaling: Ruiz's (2001) equilibration of the whole matrix, then Pock and Chambolle's
 //! (2011) of the part that the iteration works on, which leaves that part a 2-norm of at most one.
 
+use super::blocks::column_blocks;
 use super::working_set::WorkingSet;
 use crate::model::Matrix;
 use crate::options::Monitor;
+use crate::support::thread_pool::ThreadPool;
 use crate::support::{Halt, Result, memory};
 
 /// As in Applegate and others (2021).
@@ -20,14 +22,18 @@ pub struct Scaling {
 
 impl Scaling {
     /// Brings the largest entry of every line near one.
-    pub fn ruiz(matrix: &Matrix, monitor: &mut Monitor) -> Result<Self, Halt> {
+    pub fn ruiz(
+        matrix: &Matrix,
+        pool: &mut ThreadPool,
+        monitor: &mut Monitor,
+    ) -> Result<Self, Halt> {
         let (rows, cols) =
             (memory::filled(1.0, matrix.rows())?, memory::filled(1.0, matrix.cols())?);
         let mut scaling = Self { rows, cols };
         for _ in 0..RUIZ_PASSES {
             monitor.poll()?;
             let larger = |a: f64, b: f64| if a > b { a } else { b };
-            let norms = scaling.norms(matrix, |_| true, |_| true, larger)?;
+            let norms = scaling.norms(matrix, |_| true, |_| true, larger, pool)?;
             let mut is_equilibrated = true;
             let factors = scaling.rows.iter_mut().chain(&mut scaling.cols);
             for (factor, &norm) in factors.zip(norms.rows.iter().chain(&norms.cols)) {
@@ -45,9 +51,14 @@ impl Scaling {
 
     /// Divides each line further by the root of its 1-norm within the working set. A line that has
     /// lost its large entries to the rest of the matrix is not scaled up for that.
-    pub fn pock_chambolle(&self, matrix: &Matrix, working: &WorkingSet) -> Result<Self> {
+    pub fn pock_chambolle(
+        &self,
+        matrix: &Matrix,
+        working: &WorkingSet,
+        pool: &mut ThreadPool,
+    ) -> Result<Self> {
         let (has_row, has_col) = (|row| working.has_row(row), |col| working.has_col(col));
-        let mut scaling = self.norms(matrix, has_row, has_col, |sum, entry| sum + entry)?;
+        let mut scaling = self.norms(matrix, has_row, has_col, |sum, entry| sum + entry, pool)?;
         let norms = scaling.rows.iter_mut().chain(&mut scaling.cols);
         for (norm, factor) in norms.zip(self.rows.iter().chain(&self.cols)) {
             *norm = factor / norm.max(1.0).sqrt();
@@ -60,22 +71,32 @@ impl Scaling {
     fn norms(
         &self,
         matrix: &Matrix,
-        has_row: impl Fn(usize) -> bool,
-        has_col: impl Fn(usize) -> bool,
-        fold: impl Fn(f64, f64) -> f64,
+        has_row: impl Fn(usize) -> bool + Sync,
+        has_col: impl Fn(usize) -> bool + Sync,
+        fold: impl Fn(f64, f64) -> f64 + Sync,
+        pool: &mut ThreadPool,
     ) -> Result<Self> {
-        let mut rows = memory::filled(0.0, matrix.rows())?;
-        let cols = memory::collected(self.cols.iter().enumerate().map(|(col, col_factor)| {
-            let (mut norm, counts) = (0.0, has_col(col));
-            for (row, value) in matrix.entries(col) {
-                let entry = value.abs() * self.rows[row] * col_factor;
-                norm = fold(norm, if has_row(row) { entry } else { 0.0 });
-                if counts {
-                    rows[row] = fold(rows[row], entry);
+        let mut cols = memory::filled(0.0, matrix.cols())?;
+        let blocks = column_blocks(matrix, &mut cols);
+        let mut of_blocks: Vec<_> =
+            (0..blocks.len()).map(|_| memory::filled(0.0, matrix.rows())).collect::<Result<_>>()?;
+        pool.for_each_from_both_ends(blocks.zip(&mut of_blocks), |((cols, norms), rows)| {
+            for (col, norm) in cols.zip(norms) {
+                let (mut so_far, col_factor, counts) = (0.0, self.cols[col], has_col(col));
+                for (row, value) in matrix.entries(col) {
+                    let entry = value.abs() * self.rows[row] * col_factor;
+                    so_far = fold(so_far, if has_row(row) { entry } else { 0.0 });
+                    if counts {
+                        rows[row] = fold(rows[row], entry);
+                    }
                 }
+                *norm = so_far;
             }
-            norm
-        }))?;
+        });
+        let mut rows = of_blocks.remove(0);
+        for part in of_blocks {
+            rows.iter_mut().zip(part).for_each(|(norm, part)| *norm = fold(*norm, part));
+        }
         Ok(Self { rows, cols })
     }
 }

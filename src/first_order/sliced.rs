@@ -19,8 +19,8 @@ pub type Lanes = [f32; LANES];
 
 /// A line of this many entries fills the lanes by itself, and so pads no shorter line.
 const LONG_LINE: u32 = 48;
-/// The entries and lines of a block: some tens of microseconds, far more than it takes to hand out.
-const BLOCK_SIZE: usize = 1 << 15;
+/// The entries and lines of a block: several microseconds, far more than it takes to hand out.
+const BLOCK_SIZE: usize = 1 << 14;
 /// How far ahead the matrix is fetched: a memory latency at full bandwidth.
 #[cfg(target_arch = "x86_64")]
 const CHUNKS_AHEAD: usize = 32;
@@ -206,11 +206,7 @@ impl SlicedMatrix {
                 move || self.multiply_block(block, input.as_flattened(), state, output, update),
             );
         };
-        if pool.threads() == 1 {
-            tasks.for_each(work)
-        } else {
-            pool.for_each_from_both_ends(tasks.collect(), work)
-        }
+        pool.for_each_from_both_ends(tasks, work)
     }
 
     /// output = this matrix times `input`.

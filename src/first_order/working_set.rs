@@ -8,6 +8,8 @@
 use super::goal::{Lp, projected, selected};
 use super::iterate::Iterate;
 use super::scaling::Scaling;
+use crate::linalg::pieces;
+use crate::support::thread_pool::ThreadPool;
 use crate::support::{Result, memory};
 
 /// A line is left out if its margin would outlast this many more epochs. On Netlib 1 and 2 take the
@@ -66,34 +68,52 @@ impl WorkingSet {
 
     /// The scaled 2-norms of the violations of the rows that are left out, and of the reduced
     /// costs that would move the columns that are.
-    pub fn neglected(&self, lp: Lp, at: &Iterate, scaling: &Scaling) -> (f64, f64) {
+    pub fn neglected(
+        &self,
+        lp: Lp,
+        at: &Iterate,
+        scaling: &Scaling,
+        pool: &mut ThreadPool,
+    ) -> (f64, f64) {
         let of_row = |row: usize| {
             scaling.rows[row] * (at.activity[row] - projected(at.activity[row], lp.row_bounds(row)))
         };
         let of_col = |col: usize| scaling.cols[col] * col_margin(lp, at, col).min(0.0);
-        let rows = (0..self.rows.len()).filter(|&row| !self.has_row(row)).map(of_row);
-        let cols = (0..self.cols.len()).filter(|&col| !self.has_col(col)).map(of_col);
-        (rows.map(|v| v * v).sum::<f64>().sqrt(), cols.map(|v| v * v).sum::<f64>().sqrt())
+        let rows = |row| if self.has_row(row) { 0.0 } else { of_row(row).powi(2) };
+        let cols = |col| if self.has_col(col) { 0.0 } else { of_col(col).powi(2) };
+        (pieces::sum(self.rows.len(), rows, pool).sqrt(), pieces::sum(self.cols.len(), cols, pool).sqrt())
     }
 
     /// The set for the epoch that follows one from `before` to `now`.
-    pub fn next(&self, lp: Lp, before: &Iterate, now: &Iterate, scaling: &Scaling) -> Result<Self> {
-        let rows = choose(&self.rows, &scaling.rows, (&before.activity, &now.activity), |row| {
-            (row_margin(lp, before, row), row_margin(lp, now, row))
-        })?;
-        let cols = choose(&self.cols, &scaling.cols, (&before.reduced, &now.reduced), |col| {
-            let has_moved = before.x[col] != now.x[col];
-            (if has_moved { 0.0 } else { col_margin(lp, before, col) }, col_margin(lp, now, col))
-        })?;
+    pub fn next(
+        &self,
+        lp: Lp,
+        before: &Iterate,
+        now: &Iterate,
+        scaling: &Scaling,
+        pool: &mut ThreadPool,
+    ) -> Result<Self> {
+        let rows =
+            choose(&self.rows, &scaling.rows, (&before.activity, &now.activity), pool, |row| {
+                (row_margin(lp, before, row), row_margin(lp, now, row))
+            })?;
+        let cols =
+            choose(&self.cols, &scaling.cols, (&before.reduced, &now.reduced), pool, |col| {
+                let has_moved = before.x[col] != now.x[col];
+                (
+                    if has_moved { 0.0 } else { col_margin(lp, before, col) },
+                    col_margin(lp, now, col),
+                )
+            })?;
         Ok(Self { rows, cols })
     }
 
     /// The rows, columns and nonzeros of the set.
-    pub fn size(&self, lp: Lp) -> f64 {
-        let matrix = &lp.problem.matrix;
-        let of_col = |col| 1 + matrix.entries(col).filter(|&(row, _)| self.has_row(row)).count();
-        let cols: usize = (0..self.cols.len()).filter(|&col| self.has_col(col)).map(of_col).sum();
-        (cols + (0..self.rows.len()).filter(|&row| self.has_row(row)).count()) as f64
+    pub fn size(&self, lp: Lp, pool: &mut ThreadPool) -> f64 {
+        let entries = |col| lp.problem.matrix.entries(col).filter(|&(row, _)| self.has_row(row));
+        let of_col = |col| if self.has_col(col) { 1.0 + entries(col).count() as f64 } else { 0.0 };
+        let rows = (0..self.rows.len()).filter(|&row| self.has_row(row)).count();
+        pieces::sum(self.cols.len(), of_col, pool) + rows as f64
     }
 }
 
@@ -103,20 +123,25 @@ fn choose(
     members: &[Membership],
     scale: &[f64],
     values: (&[f64], &[f64]),
-    margins: impl Fn(usize) -> (f64, f64),
+    pool: &mut ThreadPool,
+    margins: impl Fn(usize) -> (f64, f64) + Sync,
 ) -> Result<Vec<Membership>> {
     let change = |line: usize| (values.1[line] - values.0[line]).abs();
-    let squares: f64 = (0..members.len()).map(|line| (scale[line] * change(line)).powi(2)).sum();
+    let squares = pieces::sum(members.len(), |line| (scale[line] * change(line)).powi(2), pool);
     let typical = (squares / members.len() as f64).sqrt();
-    memory::collected(members.iter().enumerate().map(|(line, &member)| {
-        let (before, now) = margins(line);
-        match member {
-            Membership::Permanent => member,
-            Membership::Out if now < 0.0 => Membership::Permanent,
-            _ if before > 0.0 && now > SAFETY * (change(line) + typical / scale[line]) => {
-                Membership::Out
-            }
-            _ => Membership::In,
+    let membership = |line: usize| match (members[line], margins(line)) {
+        (Membership::Permanent, _) => Membership::Permanent,
+        (Membership::Out, (_, now)) if now < 0.0 => Membership::Permanent,
+        (_, (before, now))
+            if before > 0.0 && now > SAFETY * (change(line) + typical / scale[line]) =>
+        {
+            Membership::Out
         }
-    }))
+        _ => Membership::In,
+    };
+    let mut next = memory::copied(members)?;
+    pool.for_each_from_both_ends(pieces::of(&mut next), |(lines, next)| {
+        lines.zip(next).for_each(|(line, next)| *next = membership(line));
+    });
+    Ok(next)
 }

@@ -9,6 +9,7 @@
 
 use std::sync::Mutex;
 
+use crate::linalg::pieces;
 use crate::linalg::vector::{add_multiple, dot, vectorised};
 use crate::model::Matrix;
 use crate::support::thread_pool::{ThreadPool, lock};
@@ -20,11 +21,11 @@ const DENSE_KERNEL_LENGTH: usize = 16;
 
 /// A column costs about as much as this many entries besides its own, for its entries of vectors.
 const COLUMN_WORK: usize = 2;
-/// The least entries of a block: about 50 microseconds, which is ten hand-overs.
-const MIN_BLOCK_WORK: usize = 50_000;
+/// The least entries of a block: about 20 microseconds, which is ten hand-overs.
+const MIN_BLOCK_WORK: usize = 20_000;
 /// A block has at least this many entries for each row, so that clearing and adding its partial
-/// sums costs under a tenth of its product.
-const BLOCK_WORK_PER_ROW: usize = 4;
+/// sums costs under a tenth of its product. A second block is worth twice that.
+const BLOCK_WORK_PER_ROW: (usize, usize) = (4, 1);
 /// Beyond this many threads a product is bound by memory.
 const MAX_BLOCKS: usize = 8;
 
@@ -92,7 +93,8 @@ impl ColumnSubset {
         let cols = || (0..matrix.cols()).filter(|&col| wanted(col));
         let work = |col: usize| length(col) as usize + COLUMN_WORK;
         let total: usize = cols().map(work).sum();
-        let affordable = total / MIN_BLOCK_WORK.max(BLOCK_WORK_PER_ROW * matrix.rows());
+        let blocks_with = |per_row: usize| total / MIN_BLOCK_WORK.max(per_row * matrix.rows());
+        let affordable = blocks_with(BLOCK_WORK_PER_ROW.0).max(blocks_with(BLOCK_WORK_PER_ROW.1).min(2));
         let count = 1 << affordable.clamp(1, MAX_BLOCKS).ilog2();
         let mut blocks: Vec<Vec<EqualLengthRun>> = vec![Vec::new(); count];
         let (mut block, mut done) = (0, 0);
@@ -148,7 +150,7 @@ impl ColumnSubset {
             let first = std::mem::replace(&mut end, runs.last().map_or(0, |run| run.end as usize));
             (runs, first, cols.split_off_mut(..end - first).unwrap_or_default(), sums)
         });
-        pool.for_each(tasks, |(runs, first, cols, (sums, is_partial))| {
+        pool.for_each_from_both_ends(tasks, |(runs, first, cols, (sums, is_partial))| {
             if is_partial {
                 sums.fill(0.0);
             }
@@ -162,7 +164,7 @@ impl ColumnSubset {
                 },
             );
         });
-        partial_sums.iter().for_each(|sums| add_multiple(rows, 1.0, sums));
+        partial_sums.iter().for_each(|sums| pieces::add_multiple(rows, 1.0, sums, pool));
     }
 }
 

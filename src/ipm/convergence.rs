@@ -59,7 +59,7 @@ impl ConvergenceHistory {
         })
     }
 
-    pub fn record(&mut self, newton: &NewtonState) {
+    pub fn record(&mut self, newton: &mut NewtonState) {
         let (form, residuals) = (newton.form, &newton.residuals);
         let objective = residuals.primal_objective;
         let products = residuals.mu * form.pairs() as f64;
@@ -83,7 +83,7 @@ impl ConvergenceHistory {
         self.last_halving = if error < 0.5 * halved { (error, 0) } else { (halved, since + 1) };
         if error < self.best_error {
             self.best_error = error;
-            self.best.copy_from(&newton.iterate);
+            self.best.copy_from(&newton.iterate, &mut newton.system.pool);
         }
     }
 

@@ -1,7 +1,8 @@
 //! The primal-dual iterate and its residuals.
 
 use super::standard_form::StandardForm;
-use crate::linalg::vector::{add_multiple, dot, norm_inf};
+use crate::linalg::pieces::{self, add_multiple, dot, norm_inf};
+use crate::linalg::vector;
 use crate::model::Point;
 use crate::support::thread_pool::ThreadPool;
 use crate::support::{Result, memory};
@@ -63,18 +64,18 @@ impl Iterate {
         form.original_point(&self.x, &self.y, &self.z)
     }
 
-    pub fn copy_from(&mut self, other: &Self) {
-        self.x.copy_from_slice(&other.x);
-        self.y.copy_from_slice(&other.y);
-        self.z.copy_from_slice(&other.z);
+    pub fn copy_from(&mut self, other: &Self, pool: &mut ThreadPool) {
+        pieces::copy(&mut self.x, &other.x, pool);
+        pieces::copy(&mut self.y, &other.y, pool);
+        pieces::copy(&mut self.z, &other.z, pool);
     }
 
     /// Becomes `from` plus `lengths` times `direction`.
-    pub fn set_to_step(&mut self, from: &Self, direction: &Self, lengths: StepLengths) {
-        let step = |to: &mut [f64], from: &[f64], direction: &[f64], length: f64| {
-            for (to, (from, direction)) in to.iter_mut().zip(from.iter().zip(direction)) {
-                *to = from + length * direction;
-            }
+    pub fn set_to_step(&mut self, from: &Self, direction: &Self, lengths: StepLengths, pool: &mut ThreadPool) {
+        let mut step = |to: &mut [f64], from: &[f64], direction: &[f64], length: f64| {
+            pieces::update(to, [from, direction], pool, move |to, [from, direction]| {
+                *to = from + length * direction
+            });
         };
         step(&mut self.x, &from.x, &direction.x, lengths.primal);
         step(&mut self.y, &from.y, &direction.y, lengths.dual);
@@ -137,7 +138,7 @@ impl Residuals {
         let (v, w) = iterate.z.split_at(form.bounded());
         let (primal, dual) = (&mut self.primal[..], &mut self.dual[..]);
         let (y, cost) = (&iterate.y[..], &form.cost[..]);
-        primal.copy_from_slice(&form.rhs);
+        pieces::copy(primal, &form.rhs, pool);
         form.columns.for_each_in_parallel(
             &form.matrix,
             (dual, primal),
@@ -148,18 +149,15 @@ impl Residuals {
                 column.add_to(primal, -x[col]);
             },
         );
-        add_multiple(&mut dual[form.free..], -1.0, v);
-        add_multiple(&mut dual[form.boxed()], 1.0, w);
-        for (((residual, u), x), t) in
-            self.upper.iter_mut().zip(&form.upper).zip(&x[form.boxed()]).zip(t)
-        {
-            *residual = u - x - t;
-        }
-        self.primal_norm = norm_inf(&[norm_inf(primal), norm_inf(&self.upper)]);
-        self.dual_norm = norm_inf(dual);
-        self.mu = dot(iterate.bounded_x(), &iterate.z) / form.pairs().max(1) as f64;
-        self.primal_objective = dot(&form.cost, x);
-        self.dual_objective = dot(&form.rhs, y) - dot(&form.upper, w);
+        add_multiple(&mut dual[form.free..], -1.0, v, pool);
+        add_multiple(&mut dual[form.boxed()], 1.0, w, pool);
+        let boxed = [&form.upper, &x[form.boxed()], t];
+        pieces::update(&mut self.upper, boxed, pool, |residual, [u, x, t]| *residual = u - x - t);
+        self.primal_norm = vector::norm_inf(&[norm_inf(primal, pool), norm_inf(&self.upper, pool)]);
+        self.dual_norm = norm_inf(dual, pool);
+        self.mu = dot(iterate.bounded_x(), &iterate.z, pool) / form.pairs().max(1) as f64;
+        self.primal_objective = dot(&form.cost, x, pool);
+        self.dual_objective = dot(&form.rhs, y, pool) - dot(&form.upper, w, pool);
     }
 
     pub fn are_finite(&self) -> bool {

@@ -91,7 +91,8 @@ impl MethodVariant for Legacy {
     fn find_direction(&self, newton: &mut NewtonState, monitor: &mut Monitor) -> Result<(), Halt> {
         newton.predict(monitor)?;
 
-        newton.correct(newton.centring_target(), monitor)
+        let target = newton.centring_target();
+        newton.correct(target, monitor)
     }
 
     fn meets_stopping_rule(&self, newton: &NewtonState, tolerance: f64) -> bool {

@@ -101,14 +101,37 @@ impl<'a> InteriorPoint<'a> {
         options: &Options,
         monitor: &mut Monitor,
     ) -> Result<Self, Halt> {
+        Self::estimate(problem, method, options, monitor)?.complete_analysis(monitor)
+    }
+
+    /// The first stage of [`Self::analyse`], which may overstate the cost of an iteration.
+    pub fn estimate(
+        problem: &'a Problem,
+        method: Method,
+        options: &Options,
+        monitor: &mut Monitor,
+    ) -> Result<Self, Halt> {
         monitor.enter(Phase::InteriorPoint);
         monitor.poll()?;
-        Self::of_form(
-            StandardForm::of(problem, problem.has_far_bounds())?,
-            method,
-            options,
-            monitor,
-        )
+        let form = StandardForm::of(problem, problem.has_far_bounds())?;
+        Self::of_form(form, method, options, monitor)
+    }
+
+    /// The predicted cost of the second stage; zero if that would change nothing.
+    pub fn cost_to_complete_analysis(&self) -> f64 {
+        match &self.start {
+            RunStart::Plan(plan) => plan.cost_to_complete(),
+            RunStart::Checkpoint(_) => 0.0,
+        }
+    }
+
+    /// The second stage.
+    pub fn complete_analysis(mut self, monitor: &mut Monitor) -> Result<Self, Halt> {
+        if let RunStart::Plan(plan) = &mut self.start {
+            plan.complete(&self.form.matrix, monitor)?;
+            self.cost = plan.cost();
+        }
+        Ok(self)
     }
 
     fn of_form(
@@ -118,7 +141,8 @@ impl<'a> InteriorPoint<'a> {
         monitor: &mut Monitor,
     ) -> Result<Self, Halt> {
         monitor.poll()?;
-        let plan = KktPlan::new(&form.matrix, method, options, monitor)?;
+        let (kind, threads) = (options.linear_solver, options.threads);
+        let plan = KktPlan::of_kind(&form.matrix, kind, method, threads, monitor)?;
         Ok(Self::of_plan(form, plan, options))
     }
 
@@ -134,8 +158,9 @@ impl<'a> InteriorPoint<'a> {
         monitor.poll()?;
         let form = StandardForm::of(problem, problem.has_far_bounds())?;
         monitor.poll()?;
-        let plan = KktPlan::within(&form.matrix, limit, options, monitor)?;
-        Ok(plan.map(|plan| Self::of_plan(form, plan, options)))
+        let wanted = (options.linear_solver, Method::Standard);
+        let plan = KktPlan::within(&form.matrix, wanted, limit, options.threads, monitor)?;
+        plan.map(|plan| Self::of_plan(form, plan, options).complete_analysis(monitor)).transpose()
     }
 
     fn of_plan(form: StandardForm<'a>, plan: KktPlan, options: &Options) -> Self {
@@ -212,7 +237,8 @@ impl<'a> InteriorPoint<'a> {
         monitor.log(format_args!(
             "Starting again with the bounds that were too far out to start with"
         ));
-        match Self::of_form(StandardForm::of(problem, false)?, method, &options, monitor) {
+        let whole = Self::of_form(StandardForm::of(problem, false)?, method, &options, monitor);
+        match whole.and_then(|whole| whole.complete_analysis(monitor)) {
             Ok(whole) => whole.solve_form(termination, monitor),
             Err(Halt::Stop(stop)) => Ok(Outcome::Stopped(stop, point, None)),
             Err(Halt::Error(error)) => Err(error),

@@ -9,10 +9,13 @@
 //! With D = X⁻¹V + T⁻¹W that reduces to −D·Δx + A'Δy = rd − r_x/x + (r_t − w∘ru)/t and A·Δx = rp.
 //! The predictor and the correctors differ only in r.
 
+use std::ops::{Add, Range};
+
 use super::iterate::{Iterate, Residuals, StepLengths};
 use super::kkt::{Accuracy, KktSystem, KktVector, KktVectorMut};
 use super::standard_form::StandardForm;
-use crate::linalg::vector::{LANES, largest, vectorised};
+use crate::linalg::pieces::{self, update, update_and_measure};
+use crate::linalg::vector::{LANES, vectorised};
 use crate::options::Monitor;
 use crate::support::{Halt, Result, memory};
 
@@ -100,49 +103,32 @@ impl<'a> NewtonState<'a> {
 
     /// Factors the Newton system at the iterate.
     pub fn factor(&mut self, monitor: &mut Monitor) -> Result<(), Halt> {
-        let (form, iterate) = (self.form, &self.iterate);
-        let (reciprocal, diagonal) = (&mut self.reciprocal[..], &mut self.diagonal[..]);
-        vectorised(
-            #[inline(always)]
-            || {
-                reciprocal.iter_mut().zip(iterate.bounded_x()).for_each(|(out, x)| *out = 1.0 / x);
-                let ratios =
-                    |from| iterate.z[from..].iter().zip(&reciprocal[from..]).map(|(z, r)| z * r);
-                diagonal[form.free..].iter_mut().zip(ratios(0)).for_each(|(d, ratio)| *d = ratio);
-                diagonal[form.boxed()]
-                    .iter_mut()
-                    .zip(ratios(form.bounded()))
-                    .for_each(|(d, ratio)| *d += ratio);
-            },
-        );
-        let regularised = &mut self.system.diagonal;
-        regularised
-            .iter_mut()
-            .zip(&*diagonal)
-            .for_each(|(out, d)| *out = d + PRIMAL_REGULARISATION);
-        let free_regularisation = FREE_VARIABLE_REGULARISATION * self.residuals.mu.min(1.0);
-        for (out, x) in regularised.iter_mut().zip(&iterate.x[..form.free]) {
-            *out += free_regularisation / (1.0 + x * x);
-        }
-        let row_regularisation = EQUATION_REGULARISATION * self.residuals.mu.min(1.0);
-        for (out, y) in self.system.row_diagonal.iter_mut().zip(&iterate.y) {
-            *out = row_regularisation / (1.0 + y * y);
-        }
+        let Self { form, iterate, reciprocal, diagonal, system, .. } = self;
+        let KktSystem { diagonal: regularised, row_diagonal, pool, .. } = system;
+        update(reciprocal, [iterate.bounded_x()], pool, |out, [x]| *out = 1.0 / x);
+        let pairs = |from: usize| [&iterate.z[from..], &reciprocal[from..]];
+        update(&mut diagonal[form.free..], pairs(0), pool, |d, [z, r]| *d = z * r);
+        update(&mut diagonal[form.boxed()], pairs(form.bounded()), pool, |d, [z, r]| *d += z * r);
+        update(regularised, [diagonal], pool, |out, [d]| *out = d + PRIMAL_REGULARISATION);
+        let mu = self.residuals.mu.min(1.0);
+        update(&mut regularised[..form.free], [&iterate.x], pool, move |out, [x]| {
+            *out += FREE_VARIABLE_REGULARISATION * mu / (1.0 + x * x)
+        });
+        update(row_diagonal, [&iterate.y], pool, move |out, [y]| {
+            *out = EQUATION_REGULARISATION * mu / (1.0 + y * y)
+        });
         self.system.factor(form, monitor)
     }
 
     /// The affine-scaling direction, which aims every product at zero.
     pub fn predict(&mut self, monitor: &mut Monitor) -> Result<(), Halt> {
-        for ((product_rhs, x), z) in
-            self.product_rhs.iter_mut().zip(self.iterate.bounded_x()).zip(&self.iterate.z)
-        {
-            *product_rhs = -x * z;
-        }
+        let pairs = [self.iterate.bounded_x(), &self.iterate.z];
+        update(&mut self.product_rhs, pairs, &mut self.system.pool, |out, [x, z]| *out = -x * z);
         self.solve(monitor)
     }
 
     /// Mehrotra's target for the products: μ times the cube of the share that the predictor leaves.
-    pub fn centring_target(&self) -> f64 {
+    pub fn centring_target(&mut self) -> f64 {
         let mu = self.residuals.mu;
         if mu > 0.0 {
             mu * (self.mu_after(self.max_step.capped()) / mu).clamp(0.0, 1.0).powi(3)
@@ -170,12 +156,10 @@ impl<'a> NewtonState<'a> {
         monitor: &mut Monitor,
     ) -> Result<(), Halt> {
         self.swap_with_previous_direction();
-        let steps = self.previous.bounded_x().iter().zip(&self.previous.z);
-        for ((product_rhs, before), (dx, dz)) in
-            self.product_rhs.iter_mut().zip(&self.previous_product_rhs).zip(steps)
-        {
-            *product_rhs = before + target - weight * dx * dz;
-        }
+        let inputs = [&self.previous_product_rhs, self.previous.bounded_x(), &self.previous.z];
+        update(&mut self.product_rhs, inputs, &mut self.system.pool, move |out, [before, dx, dz]| {
+            *out = before + target - weight * dx * dz
+        });
         self.solve(monitor)
     }
 
@@ -189,29 +173,21 @@ impl<'a> NewtonState<'a> {
     ) -> Result<(), Halt> {
         self.swap_with_previous_direction();
         let (low, high) = (MIN_PRODUCT * target, MAX_PRODUCT * target);
-        let (iterate, direction) = (&self.iterate, &self.previous);
-        let product_rhs = self.product_rhs.iter_mut().zip(&self.previous_product_rhs);
-        vectorised(
-            #[inline(always)]
-            || {
-                let primal = iterate.bounded_x().iter().zip(direction.bounded_x());
-                let dual = iterate.z.iter().zip(&direction.z);
-                for ((product_rhs, before), ((x, dx), (z, dz))) in product_rhs.zip(primal.zip(dual))
-                {
-                    let product = (x + trial.primal * dx) * (z + trial.dual * dz);
-                    *product_rhs = before + (product.max(low).min(high) - product).max(-high);
-                }
-            },
-        );
+        let Self { iterate, previous, product_rhs, previous_product_rhs, system, .. } = self;
+        let inputs = [previous_product_rhs, iterate.bounded_x(), previous.bounded_x(), &iterate.z, &previous.z];
+        update(product_rhs, inputs, &mut system.pool, move |out, [before, x, dx, z, dz]| {
+            let product = (x + trial.primal * dx) * (z + trial.dual * dz);
+            *out = before + (product.max(low).min(high) - product).max(-high);
+        });
         self.solve(monitor)
     }
 
     /// Keeps only `share` of the last corrector (Colombo and Gondzio, 2008).
     pub fn damp(&mut self, share: f64) {
-        let blend = |now: &mut [f64], before: &[f64]| {
-            now.iter_mut()
-                .zip(before)
-                .for_each(|(now, before)| *now = before + share * (*now - before));
+        let mut blend = |now: &mut [f64], before: &[f64]| {
+            update(now, [before], &mut self.system.pool, move |now, [before]| {
+                *now = before + share * (*now - before)
+            });
         };
         blend(&mut self.direction.x, &self.previous.x);
         blend(&mut self.direction.y, &self.previous.y);
@@ -220,22 +196,16 @@ impl<'a> NewtonState<'a> {
     }
 
     /// The maximum step lengths that [`Self::damp`] would give.
-    pub fn damped_max_step(&self, share: f64) -> StepLengths {
-        let max_step = |at: &[f64], before: &[f64], now: &[f64]| {
-            let steps = before.iter().zip(now).map(|(before, now)| before + share * (now - before));
-            1.0 / largest(steps.zip(at).map(|(step, value)| -step / value))
+    pub fn damped_max_step(&mut self, share: f64) -> StepLengths {
+        let mut max_step = |vectors: [&[f64]; 3]| {
+            let rate = move |[at, before, now]: [f64; 3]| [-(before + share * (now - before)) / at];
+            1.0 / pieces::largest(vectors, &mut self.system.pool, rate)[0]
         };
-        vectorised(
-            #[inline(always)]
-            || StepLengths {
-                primal: max_step(
-                    self.iterate.bounded_x(),
-                    self.previous.bounded_x(),
-                    self.direction.bounded_x(),
-                ),
-                dual: max_step(&self.iterate.z, &self.previous.z, &self.direction.z),
-            },
-        )
+        let iterates = [&self.iterate, &self.previous, &self.direction];
+        StepLengths {
+            primal: max_step(iterates.map(Iterate::bounded_x)),
+            dual: max_step(iterates.map(|iterate| &iterate.z[..])),
+        }
     }
 
     /// Returns to the direction before [`Self::add_centrality_corrector`], which had this
@@ -276,7 +246,7 @@ impl<'a> NewtonState<'a> {
     fn take_step(&mut self) -> StepLengths {
         let lengths = self.step_lengths();
         std::mem::swap(&mut self.iterate, &mut self.previous);
-        self.iterate.set_to_step(&self.previous, &self.direction, lengths);
+        self.iterate.set_to_step(&self.previous, &self.direction, lengths, &mut self.system.pool);
         self.compute_residuals();
         lengths
     }
@@ -284,7 +254,7 @@ impl<'a> NewtonState<'a> {
     /// Takes the whole step, even through the boundary.
     pub fn take_full_step(&mut self) {
         std::mem::swap(&mut self.iterate, &mut self.previous);
-        self.iterate.set_to_step(&self.previous, &self.direction, StepLengths::FULL);
+        self.iterate.set_to_step(&self.previous, &self.direction, StepLengths::FULL, &mut self.system.pool);
     }
 
     fn solve(&mut self, monitor: &mut Monitor) -> Result<(), Halt> {
@@ -328,77 +298,47 @@ impl<'a> NewtonState<'a> {
 
     fn reduce_rhs(&mut self) {
         let Self { form, residuals, product_rhs, reciprocal, reduced_rhs, iterate, .. } = self;
-        let (free, bounded) = (form.free, form.bounded());
-        vectorised(
-            #[inline(always)]
-            || {
-                reduced_rhs[..free].copy_from_slice(&residuals.dual[..free]);
-                let lower = residuals.dual[free..].iter().zip(product_rhs.iter().zip(&*reciprocal));
-                for (out, (rd, (product_rhs, reciprocal))) in
-                    reduced_rhs[free..].iter_mut().zip(lower)
-                {
-                    *out = rd - product_rhs * reciprocal;
-                }
-                let pairs = product_rhs[bounded..].iter().zip(&reciprocal[bounded..]);
-                let upper = pairs.zip(iterate.z[bounded..].iter().zip(&residuals.upper));
-                for (out, ((product_rhs, reciprocal), (w, ru))) in
-                    reduced_rhs[form.boxed()].iter_mut().zip(upper)
-                {
-                    *out += (product_rhs - w * ru) * reciprocal;
-                }
-            },
-        );
+        let (free, bounded, pool) = (form.free, form.bounded(), &mut self.system.pool);
+        pieces::copy(&mut reduced_rhs[..free], &residuals.dual, pool);
+        let lower = [&residuals.dual[free..], product_rhs, reciprocal];
+        update(&mut reduced_rhs[free..], lower, pool, |out, [rd, r, inverse]| *out = rd - r * inverse);
+        let upper = [&product_rhs[bounded..], &reciprocal[bounded..], &iterate.z[bounded..], &residuals.upper];
+        update(&mut reduced_rhs[form.boxed()], upper, pool, |out, [r, inverse, w, ru]| {
+            *out += (r - w * ru) * inverse
+        });
     }
 
     /// Finds Δt, Δv and Δw from Δx, and the maximum step lengths.
     fn complete_direction(&mut self) {
         let Self { form, residuals, product_rhs, reciprocal, iterate, direction, .. } = self;
-        self.max_step = vectorised(
-            #[inline(always)]
-            || {
-                let (dx, dt) = direction.x.split_at_mut(form.cols());
-                for (dt, (ru, dx)) in
-                    dt.iter_mut().zip(residuals.upper.iter().zip(&dx[form.boxed()]))
-                {
-                    *dt = ru - dx;
-                }
-                let primal = direction.x[form.free..].iter().zip(&*reciprocal);
-                let dual = direction.z.iter_mut().zip(iterate.z.iter().zip(&*product_rhs));
-                let primal_rate =
-                    largest(primal.zip(dual).map(|((dx, reciprocal), (dz, (z, product_rhs)))| {
-                        *dz = (product_rhs - z * dx) * reciprocal;
-                        -dx * reciprocal
-                    }));
-                let dual_rate = largest(direction.z.iter().zip(&iterate.z).map(|(dz, z)| -dz / z));
-                StepLengths { primal: 1.0 / primal_rate, dual: 1.0 / dual_rate }
-            },
-        );
+        let ((dx, dt), pool) = (direction.x.split_at_mut(form.cols()), &mut self.system.pool);
+        update(dt, [&residuals.upper, &dx[form.boxed()]], pool, |dt, [ru, dx]| *dt = ru - dx);
+        let inputs = [&direction.x[form.free..], reciprocal, &iterate.z, product_rhs];
+        let [primal_rate, dual_rate] =
+            update_and_measure(&mut direction.z, inputs, pool, |dz, [dx, inverse, z, r]| {
+                *dz = (r - z * dx) * inverse;
+                [-dx * inverse, -*dz / z]
+            });
+        self.max_step = StepLengths { primal: 1.0 / primal_rate, dual: 1.0 / dual_rate };
     }
 
     /// The mean product after a step of `lengths`.
-    fn mu_after(&self, lengths: StepLengths) -> f64 {
-        let vectors = [
-            self.iterate.bounded_x(),
-            self.direction.bounded_x(),
-            &self.iterate.z,
-            &self.direction.z,
-        ];
-        let product =
-            |x: f64, dx: f64, z: f64, dz: f64| (x + lengths.primal * dx) * (z + lengths.dual * dz);
-        let [x, dx, z, dz] = vectors.map(<[f64]>::as_chunks::<LANES>);
-        let mut sums = [0.0; LANES];
-        for ((x, dx), (z, dz)) in x.0.iter().zip(dx.0).zip(z.0.iter().zip(dz.0)) {
-            for lane in 0..LANES {
-                sums[lane] += product(x[lane], dx[lane], z[lane], dz[lane]);
-            }
-        }
-        let rest = (0..x.1.len()).map(|k| product(x.1[k], dx.1[k], z.1[k], dz.1[k]));
-        rest.chain(sums).sum::<f64>() / self.form.pairs().max(1) as f64
+    fn mu_after(&mut self, lengths: StepLengths) -> f64 {
+        let Self { form, iterate, direction, system, .. } = self;
+        let vectors = [iterate.bounded_x(), direction.bounded_x(), &iterate.z, &direction.z];
+        let of_piece = |range: Range<usize>| {
+            vectorised(
+                #[inline(always)]
+                || products_after(vectors.map(|vector| &vector[range.clone()]), lengths),
+            )
+        };
+        let pieces = pieces::ranges(form.pairs());
+        system.pool.map_and_fold(pieces, of_piece, f64::add) / form.pairs().max(1) as f64
     }
 
     /// Mehrotra's step: each side stops where the pair that blocks it keeps a product comparable to
     /// μ.
-    fn step_lengths(&self) -> StepLengths {
+    fn step_lengths(&mut self) -> StepLengths {
         let full = self.max_step.capped();
         let wanted_product = BLOCKING_PRODUCT_SHARE * self.mu_after(full);
         let primal = (self.iterate.bounded_x(), self.direction.bounded_x());
@@ -421,4 +361,20 @@ impl<'a> NewtonState<'a> {
             dual: length(self.max_step.dual, dual, primal, full.primal),
         }
     }
+}
+
+/// The sum of the products after a step, from x, Δx, z and Δz.
+#[inline(always)]
+fn products_after(vectors: [&[f64]; 4], lengths: StepLengths) -> f64 {
+    let product =
+        |x: f64, dx: f64, z: f64, dz: f64| (x + lengths.primal * dx) * (z + lengths.dual * dz);
+    let [x, dx, z, dz] = vectors.map(<[f64]>::as_chunks::<LANES>);
+    let mut sums = [0.0; LANES];
+    for ((x, dx), (z, dz)) in x.0.iter().zip(dx.0).zip(z.0.iter().zip(dz.0)) {
+        for lane in 0..LANES {
+            sums[lane] += product(x[lane], dx[lane], z[lane], dz[lane]);
+        }
+    }
+    let rest = (0..x.1.len()).map(|k| product(x.1[k], dx.1[k], z.1[k], dz.1[k]));
+    rest.chain(sums).sum()
 }

@@ -134,7 +134,7 @@ impl<'a> Run<'a> {
                 return Ok(Outcome::Optimal(point));
             }
             if std::mem::replace(&mut self.next, Next::TakeStep) == Next::TestIterate {
-                self.history.record(&self.newton);
+                self.history.record(&mut self.newton);
                 if let Some(outcome) = self.find_ray(options, monitor)? {
                     return Ok(outcome);
                 }

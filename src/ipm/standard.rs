@@ -140,8 +140,9 @@ impl MethodVariant for Standard {
         newton.factor(monitor)?;
         newton.predict(monitor)?;
         let max_step = newton.max_step.capped();
+        let target = newton.centring_target();
         newton.correct_with_weight(
-            newton.centring_target(),
+            target,
             max_step.primal * max_step.dual,
             monitor,
         )?;

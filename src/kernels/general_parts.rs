@@ -6,7 +6,7 @@ use sprs::CsMatI;
 use super::OptimalBasis;
 use crate::linalg::ldl::scatter::RowMap;
 use crate::linalg::ldl::{MatrixSource, NumericFactor, SymbolicFactor};
-use crate::linalg::ordering::{self, EliminationTree, Graph, Lists, competing_orders};
+use crate::linalg::ordering::{self, EliminationTree, Graph, Lists};
 use crate::simplex::index::Row;
 use crate::support::poller::Poller;
 use crate::support::thread_pool::ThreadPool;
@@ -35,12 +35,13 @@ impl Pattern {
 
     /// The minimum-fill order or, if `dissect`, the one with fewer flops of it and a dissection.
     pub fn order(&self, dissect: bool) -> Vec<u32> {
-        let orders = without_limits(|control| {
-            competing_orders(&self.0, f64::INFINITY, |_| dissect, 1, control)
+        let greedy = without_limits(|control| {
+            ordering::greedy_order(&self.0, f64::INFINITY, &mut Poller::new(control))
         });
-        let orders = orders.expect("the flops have no limit");
-        let dissected = orders.dissected.filter(|tree| tree.flops() < orders.greedy.flops());
-        dissected.unwrap_or(orders.greedy).order
+        let greedy = greedy.expect("the flops have no limit");
+        let dissected = dissect
+            .then(|| without_limits(|control| ordering::dissected_order(&self.0, 1, control)));
+        dissected.filter(|tree| tree.flops() < greedy.flops()).unwrap_or(greedy).order
     }
 
     /// The sum of the squared column counts of the factor in this order.

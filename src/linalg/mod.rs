@@ -5,6 +5,7 @@ pub mod double_double;
 pub mod ldl;
 pub mod lu;
 pub mod ordering;
+pub mod pieces;
 pub mod product_buffer;
 mod sparse_vector;
 pub mod vector;

@@ -123,8 +123,8 @@ pub mod ldl {
     pub const UPDATE: f64 = 20.0;
     pub const UPDATE_ENTRY: f64 = 0.5;
     pub const UPDATE_PRODUCT: f64 = 0.04;
-    /// The work that repays starting a thread: about the longest that waking a core takes.
-    pub const THREAD: f64 = 2e6;
+    /// The work that repays starting a thread: several times what waking a core takes.
+    pub const THREAD: f64 = 2.5e5;
 }
 
 /// Whole methods, for the choice between them.

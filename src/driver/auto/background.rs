@@ -3,10 +3,12 @@
 //! The worker has a monitor of its own, so callbacks stay on the calling thread. Its lines reach
 //! the log only if the caller waits for the task.
 
+use std::ops::ControlFlow;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Condvar, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
+use super::gate::Gate;
 use crate::options::{Info, Monitor, Options};
 use crate::support::thread_pool::{ThreadPool, lock};
 use crate::support::{Halt, Hooks};
@@ -32,6 +34,8 @@ pub struct Background<'a, T> {
     is_awaited: AtomicBool,
     is_cancelled: AtomicBool,
     lines: Arc<Mutex<Vec<String>>>,
+    /// The task passes it with each report of its progress.
+    pub gate: Arc<Gate>,
 }
 
 /// Closes the slot when either thread leaves, by a panic too, so that the other does not wait.
@@ -56,6 +60,7 @@ pub fn with_worker<'a, T: Send, R>(
         is_awaited: AtomicBool::new(false),
         is_cancelled: AtomicBool::new(false),
         lines: Arc::default(),
+        gate: Arc::default(),
     };
     let (started, is_logging) = (monitor.control().started, monitor.is_logging());
     let options = Options { time_limit: f64::INFINITY, log: false, ..options.clone() };
@@ -81,6 +86,7 @@ impl<'a, T> Background<'a, T> {
     /// an interrupt of the caller is passed on to the task.
     pub fn wait(&self, monitor: &mut Monitor) -> Option<(T, Info)> {
         self.is_awaited.store(true, Ordering::Relaxed);
+        self.gate.set_open(true);
         loop {
             if monitor.poll().is_err() {
                 self.is_cancelled.store(true, Ordering::Relaxed);
@@ -105,6 +111,7 @@ impl<'a, T> Background<'a, T> {
     /// Cancels the task, and any later one.
     pub fn close(&self) {
         self.is_cancelled.store(true, Ordering::Relaxed);
+        self.gate.set_open(true);
         self.update(TaskState::Closed);
     }
 
@@ -118,7 +125,11 @@ impl<'a, T> Background<'a, T> {
 
     fn serve(&self, options: &Options, started: Instant, is_logging: bool) {
         let _close = CloseOnDrop(self);
-        let mut hooks = Hooks::default();
+        let (mut hooks, gate) = (Hooks::default(), Arc::clone(&self.gate));
+        hooks.progress = Some(Box::new(move |_| {
+            gate.pass();
+            ControlFlow::Continue(())
+        }));
         if is_logging {
             let lines = Arc::clone(&self.lines);
             hooks.log = Some(Box::new(move |line| lock(&lines).push(line.to_owned())));
@@ -197,6 +208,20 @@ mod tests {
             worker.is_done()
         });
         assert!(!is_done);
+    }
+
+    #[test]
+    fn a_task_stops_at_a_closed_gate_until_it_is_awaited() {
+        let result = with_tasks(&Options::default(), |worker, monitor| {
+            worker.gate.set_open(false);
+            worker.start(&Info::default(), Box::new(|_, monitor| Ok(monitor.poll().map(|()| 3)?)));
+            while !worker.gate.holds_a_thread() {
+                std::thread::yield_now();
+            }
+            assert!(!worker.is_done());
+            worker.wait(monitor)
+        });
+        assert_eq!(result.unwrap().0, 3);
     }
 
     #[test]

@@ -11,7 +11,7 @@
 //! whole solve, and further ones as the predictions grow.
 
 use super::first_order_turns::FirstOrderTurns;
-use super::race::Race;
+use super::race::{Estimate, Race};
 use crate::driver::context::SolveContext;
 use crate::driver::with_first_order::AcceptedClaim;
 use crate::first_order::Accuracy;
@@ -19,6 +19,9 @@ use crate::options::Monitor;
 use crate::simplex::WorkEstimate;
 use crate::support::cost_model::method::{ChoiceWeights, interior_point_guess};
 use crate::support::{Error, Halt, Phase};
+
+/// The estimate for a factor that does not fit in memory.
+const TOO_LARGE: Estimate = Estimate { iteration_cost: f64::INFINITY, cost_to_complete: 0.0 };
 
 /// What the simplex has switched to.
 pub enum Successor {
@@ -38,8 +41,8 @@ pub struct Predictions {
 pub struct AutoChoice<'a, 'w> {
     pub race: Race<'a, 'w>,
     guess: f64,
-    /// Known once the guess has been exceeded; infinite if the factor does not fit.
-    iteration_cost: Option<f64>,
+    /// Known once the guess has been exceeded.
+    estimate: Option<Estimate>,
     first_order: FirstOrderTurns<'a>,
     /// `None` until the simplex switches.
     pub successor: Option<Successor>,
@@ -54,8 +57,8 @@ impl<'a, 'w> AutoChoice<'a, 'w> {
     ) -> Self {
         let guess = first_guess(context);
         let first_order = FirstOrderTurns::new(context, accuracy);
-        let iteration_cost = (!factor_may_fit).then_some(f64::INFINITY);
-        Self { race, guess, iteration_cost, first_order, successor: None }
+        let estimate = (!factor_may_fit).then_some(TOO_LARGE);
+        Self { race, guess, estimate, first_order, successor: None }
     }
 
     /// Whether the simplex should stop.
@@ -66,7 +69,7 @@ impl<'a, 'w> AutoChoice<'a, 'w> {
     ) -> Result<bool, Halt> {
         let simplex_ahead = effort.ahead(&ChoiceWeights::FITTED);
         if simplex_ahead > self.guess {
-            self.successor = self.find_successor(simplex_ahead, monitor)?;
+            self.successor = self.find_successor(simplex_ahead, effort.spent, monitor)?;
         }
         if self.successor.is_none() {
             advance(&mut self.race, simplex_ahead, self.guess, monitor);
@@ -77,18 +80,24 @@ impl<'a, 'w> AutoChoice<'a, 'w> {
     fn find_successor(
         &mut self,
         simplex_ahead: f64,
+        simplex_spent: f64,
         monitor: &mut Monitor,
     ) -> Result<Option<Successor>, Halt> {
         loop {
-            let cost = interior_point_cost(self.guess, self.iteration_cost);
+            let cost = interior_point_cost(self.guess, self.estimate.map(|at| at.iteration_cost));
             if let Some(claim) = self.try_first_order(simplex_ahead, cost, monitor)? {
                 return Ok(Some(Successor::FirstOrder(claim, simplex_ahead.min(cost))));
             }
-            if let Some(iteration_cost) = self.iteration_cost {
-                let predictions = Predictions { simplex_ahead, iteration_cost };
-                return Ok((simplex_ahead > cost).then_some(Successor::InteriorPoint(predictions)));
+            if let Some(Estimate { iteration_cost, cost_to_complete }) = self.estimate {
+                let (is_chosen, spent) =
+                    (simplex_ahead > cost, simplex_spent + self.first_order.work());
+                let is_repaid = spent > crate::tune!("RP", 2) * cost_to_complete;
+                if cost_to_complete == 0.0 || !(is_chosen || is_repaid) {
+                    let predictions = Predictions { simplex_ahead, iteration_cost };
+                    return Ok(is_chosen.then_some(Successor::InteriorPoint(predictions)));
+                }
             }
-            self.iteration_cost = Some(self.analyse(monitor)?);
+            self.estimate = Some(self.analyse(monitor)?);
             monitor.enter(Phase::Simplex);
         }
     }
@@ -104,8 +113,11 @@ impl<'a, 'w> AutoChoice<'a, 'w> {
         if !self.first_order.is_due(other) {
             return Ok(None);
         }
-        let free_threads = |monitor: &mut Monitor| {
-            advance(race, simplex_ahead, self.guess, monitor);
+        let free_threads = |is_leading, monitor: &mut Monitor| {
+            match is_leading {
+                true => race.give_way(monitor),
+                false => advance(race, simplex_ahead, self.guess, monitor),
+            }
             race.spare_threads()
         };
         let claim = self.first_order.take_turn(other, free_threads, monitor);
@@ -113,12 +125,12 @@ impl<'a, 'w> AutoChoice<'a, 'w> {
         claim
     }
 
-    /// The cost of an interior-point iteration.
-    fn analyse(&mut self, monitor: &mut Monitor) -> Result<f64, Halt> {
-        match self.race.iteration_cost(monitor) {
+    /// The next stage of the interior-point method's analysis.
+    fn analyse(&mut self, monitor: &mut Monitor) -> Result<Estimate, Halt> {
+        match self.race.estimate(usize::from(self.estimate.is_some()), monitor) {
             Err(Halt::Error(Error::OutOfMemory { .. } | Error::TooLarge(_))) => {
                 monitor.log(format_args!("The interior-point factor does not fit in memory"));
-                Ok(f64::INFINITY)
+                Ok(TOO_LARGE)
             }
             cost => cost,
         }

@@ -15,6 +15,8 @@ use crate::support::{Error, Halt, Phase, Stop};
 
 /// The simplex is interrupted for another turn only if that may bring the work to this multiple.
 const TURN_GROWTH: f64 = 1.25;
+/// The threads are shared out afresh after this much work: a few milliseconds.
+const STEP_WORK: f64 = 4e6;
 /// The clean-up after a rough point may take this many iterations beyond one for every other row.
 const CLEAN_UP_ITERATIONS: u64 = 1000;
 /// If the objective of crossover's basis differs from the point's by this share, the basis is so
@@ -29,11 +31,13 @@ pub struct FirstOrderTurns<'a> {
     method: Option<FirstOrder<'a>>,
     /// Whether it is stuck, or has run out of memory or of iterations.
     has_failed: bool,
+    /// Those that the method has now.
+    threads: usize,
 }
 
 impl<'a> FirstOrderTurns<'a> {
     pub fn new(context: SolveContext<'a>, accuracy: Accuracy) -> Self {
-        Self { context, accuracy, method: None, has_failed: false }
+        Self { context, accuracy, method: None, has_failed: false, threads: 1 }
     }
 
     /// The work so far, and what it may reach if the cheaper of the other methods costs `other`.
@@ -43,25 +47,38 @@ impl<'a> FirstOrderTurns<'a> {
         (work, ChoiceWeights::FITTED.first_order_limit(error, other))
     }
 
+    pub fn work(&self) -> f64 {
+        self.method.as_ref().map_or(0.0, FirstOrder::work)
+    }
+
     pub fn is_due(&self, other: f64) -> bool {
         let (work, limit) = self.work_and_limit(other);
         !self.has_failed && limit > TURN_GROWTH * work
     }
 
-    /// Iterates for as long as its share of `other` allows. `free_threads` is asked before each
-    /// step towards that limit.
+    /// Iterates for as long as its share of `other` allows. `free_threads` is asked every few
+    /// milliseconds, and is told whether the method should have the race's threads.
     pub fn take_turn(
         &mut self,
         other: f64,
-        mut free_threads: impl FnMut(&mut Monitor) -> usize,
+        mut free_threads: impl FnMut(bool, &mut Monitor) -> usize,
         monitor: &mut Monitor,
     ) -> Result<Option<AcceptedClaim>, Halt> {
         monitor.log(format_args!("Trying the first-order method"));
-        while let (work, limit) = self.work_and_limit(other)
-            && !self.has_failed
-            && work < limit
-        {
-            match self.iterate(limit, free_threads(monitor), monitor) {
+        monitor.enter(Phase::FirstOrder);
+        let mut limit = 0.0;
+        while !self.has_failed {
+            let (work, latest_limit) = self.work_and_limit(other);
+            if work >= limit {
+                limit = latest_limit;
+            }
+            if work >= limit {
+                break;
+            }
+            let gains = self.method.as_ref().is_some_and(FirstOrder::gains_from_threads);
+            let threads =
+                free_threads(gains && latest_limit >= crate::tune!("LS", 0.3) * other, monitor);
+            match self.iterate(limit.min(work + STEP_WORK), threads, monitor) {
                 Ok((Outcome::Accepted, claim)) => return Ok(claim),
                 Ok((Outcome::Paused, _)) => {}
                 Ok((Outcome::Stuck, _))
@@ -71,9 +88,16 @@ impl<'a> FirstOrderTurns<'a> {
                 Err(halt) => return Err(halt),
             }
         }
+        self.set_threads(1);
         monitor.log(format_args!("The first-order method has not converged in its turn"));
         monitor.enter(Phase::Simplex);
         Ok(None)
+    }
+
+    fn set_threads(&mut self, threads: usize) {
+        if std::mem::replace(&mut self.threads, threads) != threads {
+            self.method.iter_mut().for_each(|method| method.set_threads(threads));
+        }
     }
 
     fn iterate(
@@ -82,18 +106,13 @@ impl<'a> FirstOrderTurns<'a> {
         threads: usize,
         monitor: &mut Monitor,
     ) -> Result<(Outcome, Option<AcceptedClaim>), Halt> {
-        let (context, problem) = (self.context, self.context.problem());
-        monitor.enter(Phase::FirstOrder);
-        let mut method = match self.method.take() {
-            Some(mut method) => {
-                method.set_threads(threads);
-                method
-            }
+        self.set_threads(threads);
+        let problem = self.context.problem();
+        let method = match self.method.take() {
+            Some(method) => method,
             None => FirstOrder::new(problem, (&[], &[]), self.accuracy, threads, monitor)?,
         };
-        let outcome = resume(context, &mut method, true, limit, monitor);
-        self.method.insert(method).set_threads(1);
-        outcome
+        resume(self.context, self.method.insert(method), true, limit, monitor)
     }
 }
 
@@ -113,7 +132,11 @@ pub fn rough_crossover(
         if drift > LARGEST_DRIFT * (1.0 + objective.abs()) {
             return Ok(None);
         }
-        let mut overruns = |effort: &WorkEstimate, _: &mut Monitor| Ok(effort.spent > other);
+        // The first estimate counts the pivots of crossover too.
+        let mut first = None;
+        let mut overruns = |effort: &WorkEstimate, _: &mut Monitor| {
+            Ok(effort.spent > *first.get_or_insert(effort.spent) + other)
+        };
         match simplex.solve(Method::Dual, Some(&mut overruns), monitor) {
             Err(Halt::Error(error)) => Err(error.into()),
             Ok(simplex::Outcome::Switched) => Ok(None),
@@ -145,7 +168,7 @@ mod tests {
         assert!(outcome == Outcome::Paused && monitor.info.first_order_iterations > 0);
 
         let AcceptedClaim { ending, checked } =
-            turns.take_turn(least, |_| 1, monitor).unwrap().unwrap();
+            turns.take_turn(least, |_, _| 1, monitor).unwrap().unwrap();
         assert!(matches!(ending, MethodOutcome::ForCrossover(_)));
         assert!((checked.unwrap().solution.objective.unwrap() + 36.0).abs() < 1e-5);
     }

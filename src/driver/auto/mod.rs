@@ -7,6 +7,7 @@
 mod background;
 mod choice;
 mod first_order_turns;
+mod gate;
 mod race;
 
 use self::background::Background;

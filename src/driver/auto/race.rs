@@ -11,7 +11,7 @@ use super::background::Background;
 use crate::driver::context::SolveContext;
 use crate::driver::with_interior_point;
 use crate::ipm::{InteriorPoint, Method, Outcome};
-use crate::options::{Monitor, Options};
+use crate::options::Monitor;
 use crate::support::core_share::CoreShare;
 use crate::support::{Halt, Phase};
 
@@ -23,6 +23,14 @@ const UNCLEAR_SHARE: f64 = 0.125;
 pub enum InteriorPointState<'a> {
     Analysed(Box<InteriorPoint<'a>>),
     Iterated(Outcome),
+}
+
+/// What one stage of the analysis predicts.
+#[derive(Clone, Copy)]
+pub struct Estimate {
+    pub iteration_cost: f64,
+    /// The cost of the next stage; zero after the last.
+    pub cost_to_complete: f64,
 }
 
 enum WorkerState<'a> {
@@ -40,8 +48,8 @@ pub struct Race<'a, 'w> {
     threads: usize,
     core: Option<CoreShare>,
     state: WorkerState<'a>,
-    /// Known from the analysis on.
-    iteration_cost: Option<f64>,
+    /// One for each stage of the analysis so far.
+    estimates: Vec<Estimate>,
     /// The count of iterations at which the method's first turn ends.
     turn_end: u64,
     /// Whether the worker has had a task, and so has taken memory.
@@ -57,8 +65,8 @@ impl<'a, 'w> Race<'a, 'w> {
     ) -> Self {
         // A caller who has set the number of threads has also judged that there are cores for them.
         let core = worker.filter(|_| context.options.threads == 0).map(|_| CoreShare::start());
-        let (state, iteration_cost, has_started) = (WorkerState::Waiting, None, false);
-        Self { context, worker, threads, core, state, iteration_cost, turn_end, has_started }
+        let (state, estimates, has_started) = (WorkerState::Waiting, Vec::new(), false);
+        Self { context, worker, threads, core, state, estimates, turn_end, has_started }
     }
 
     /// Gives the worker its next task if the simplex has enough `ahead` of it. `cost_of` predicts
@@ -69,34 +77,50 @@ impl<'a, 'w> Race<'a, 'w> {
         cost_of: impl Fn(Option<f64>) -> f64,
         monitor: &mut Monitor,
     ) {
-        if self.core.as_ref().is_some_and(CoreShare::is_contended) {
-            self.abandon();
-        }
-        let Some(worker) = self.worker else { return };
-        if worker.is_done() {
-            self.collect_analysis(monitor);
-        }
-        if ahead < UNCLEAR_SHARE * cost_of(self.iteration_cost) {
+        let Some(worker) = self.watch_worker(monitor) else { return };
+        worker.gate.set_open(true);
+        if ahead < UNCLEAR_SHARE * cost_of(self.estimates.last().map(|last| last.iteration_cost)) {
             return;
         }
         self.has_started = true;
         self.state = match std::mem::replace(&mut self.state, WorkerState::Waiting) {
-            WorkerState::Waiting => self.start_analysis(worker, monitor),
+            WorkerState::Waiting => self.start_stage(worker, None, monitor),
+            WorkerState::Analysed(method) if method.cost_to_complete_analysis() > 0.0 => {
+                self.start_stage(worker, Some(method), monitor)
+            }
             WorkerState::Analysed(method) => self.start_iterations(worker, method, monitor),
             running => running,
         };
     }
 
-    fn start_analysis(
+    /// Suspends the worker, since another method is in the lead and can use its core.
+    pub fn give_way(&mut self, monitor: &mut Monitor) {
+        self.watch_worker(monitor).inspect(|worker| worker.gate.set_open(false));
+    }
+
+    /// Collects what the worker has finished. `None` if there is no race, or no longer.
+    fn watch_worker(
+        &mut self,
+        monitor: &mut Monitor,
+    ) -> Option<&'w Background<'a, InteriorPointState<'a>>> {
+        if self.core.as_ref().is_some_and(CoreShare::is_contended) {
+            self.abandon();
+        }
+        if self.worker?.is_done() {
+            self.collect_stage(monitor);
+        }
+        self.worker
+    }
+
+    fn start_stage(
         &self,
         worker: &Background<'a, InteriorPointState<'a>>,
+        so_far: Option<Box<InteriorPoint<'a>>>,
         monitor: &Monitor,
     ) -> WorkerState<'a> {
-        let problem = self.context.problem();
-        let options = Options { threads: self.threads - 1, ..self.context.options.clone() };
+        let (context, threads) = (self.context, self.threads - 1);
         let analyse = move |_: &AtomicBool, monitor: &mut Monitor| {
-            let method = InteriorPoint::analyse(problem, Method::Standard, &options, monitor)?;
-            Ok(InteriorPointState::Analysed(Box::new(method)))
+            next_stage(context, so_far, threads, monitor).map(InteriorPointState::Analysed)
         };
         worker.start(&monitor.info, Box::new(analyse));
         WorkerState::Analysing
@@ -122,20 +146,23 @@ impl<'a, 'w> Race<'a, 'w> {
     }
 
     /// Waits for the worker's analysis, if it is making one.
-    fn collect_analysis(&mut self, monitor: &mut Monitor) {
+    fn collect_stage(&mut self, monitor: &mut Monitor) {
         let (WorkerState::Analysing, Some(worker)) = (&self.state, self.worker) else { return };
         match worker.wait(monitor) {
-            Some((InteriorPointState::Analysed(method), _)) => _ = self.keep(method),
+            Some((InteriorPointState::Analysed(method), _)) => self.keep(method),
             _ => self.abandon(),
         }
         self.measure_afresh();
     }
 
-    /// Returns the cost of an iteration.
-    fn keep(&mut self, method: Box<InteriorPoint<'a>>) -> f64 {
-        let cost = method.iteration_cost();
-        (self.iteration_cost, self.state) = (Some(cost), WorkerState::Analysed(method));
-        cost
+    fn keep(&mut self, method: Box<InteriorPoint<'a>>) {
+        let (iteration_cost, cost_to_complete) =
+            (method.iteration_cost(), method.cost_to_complete_analysis());
+        // The first stage is made again if the race was dropped during the second.
+        if self.estimates.is_empty() || cost_to_complete == 0.0 {
+            self.estimates.push(Estimate { iteration_cost, cost_to_complete });
+        }
+        self.state = WorkerState::Analysed(method);
     }
 
     /// Ends the race. What the worker had not finished is done again if it is needed.
@@ -156,7 +183,7 @@ impl<'a, 'w> Race<'a, 'w> {
     pub fn spare_threads(&self) -> usize {
         match (&self.state, self.worker) {
             (WorkerState::Analysing | WorkerState::Iterating, Some(worker))
-                if !worker.is_done() =>
+                if !worker.is_done() && !worker.gate.holds_a_thread() =>
             {
                 1
             }
@@ -169,21 +196,23 @@ impl<'a, 'w> Race<'a, 'w> {
         matches!(self.state, WorkerState::Iterating)
     }
 
-    /// The predicted cost of an iteration, from the worker's analysis or else from one made now.
-    pub fn iteration_cost(&mut self, monitor: &mut Monitor) -> Result<f64, Halt> {
+    /// What a `stage` of the analysis predicts. The worker may have made it; else it is made now.
+    pub fn estimate(&mut self, stage: usize, monitor: &mut Monitor) -> Result<Estimate, Halt> {
         monitor.enter(Phase::InteriorPoint);
-        self.collect_analysis(monitor);
-        if let Some(cost) = self.iteration_cost {
-            return Ok(cost);
+        if self.estimates.len() <= stage {
+            self.collect_stage(monitor);
         }
-        let method = self.analyse(monitor).inspect_err(|_| self.abandon())?;
-        self.measure_afresh();
-        Ok(self.keep(method))
-    }
-
-    fn analyse(&self, monitor: &mut Monitor) -> Result<Box<InteriorPoint<'a>>, Halt> {
-        let (problem, options) = (self.context.problem(), self.context.options);
-        InteriorPoint::analyse(problem, Method::Standard, options, monitor).map(Box::new)
+        while self.estimates.len() <= stage {
+            let so_far = match std::mem::replace(&mut self.state, WorkerState::Waiting) {
+                WorkerState::Analysed(method) => Some(method),
+                _ => None,
+            };
+            let method = next_stage(self.context, so_far, self.context.options.threads, monitor);
+            let method = method.inspect_err(|_| self.abandon())?;
+            self.measure_afresh();
+            self.keep(method);
+        }
+        Ok(self.estimates[stage])
     }
 
     /// Hands the method over to the calling thread, once it has won.
@@ -202,6 +231,27 @@ impl<'a, 'w> Race<'a, 'w> {
             }
             _ => {}
         }
-        self.analyse(monitor).map(InteriorPointState::Analysed)
+        let (problem, options) = (self.context.problem(), self.context.options);
+        let method = InteriorPoint::analyse(problem, Method::Standard, options, monitor)?;
+        Ok(InteriorPointState::Analysed(Box::new(method)))
     }
+}
+
+/// The stage of the analysis that follows what is known `so_far`.
+fn next_stage<'a>(
+    context: SolveContext<'a>,
+    so_far: Option<Box<InteriorPoint<'a>>>,
+    threads: usize,
+    monitor: &mut Monitor,
+) -> Result<Box<InteriorPoint<'a>>, Halt> {
+    let method = match so_far {
+        None => {
+            InteriorPoint::estimate(context.problem(), Method::Standard, context.options, monitor)
+        }
+        Some(mut method) => {
+            method.set_threads(threads, threads);
+            method.complete_analysis(monitor)
+        }
+    };
+    method.map(Box::new)
 }

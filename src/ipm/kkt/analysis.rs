@@ -2,7 +2,7 @@
 
 use super::partition::{Partition, dense_column_length};
 use super::products::OuterProducts;
-use crate::linalg::ordering::{self, EliminationTree, Graph, Orders, Pattern};
+use crate::linalg::ordering::{self, EliminationTree, Graph, Pattern};
 use crate::model::Matrix;
 use crate::options::Monitor;
 use crate::support::cost_model::newton_system as cost;
@@ -74,18 +74,15 @@ pub struct SymbolicAnalysis {
     pub pattern: Pattern,
     pub tree: EliminationTree,
     pub cost: IterationCost,
-    /// The weighted cost of an iteration in the greedy order.
-    greedy_cost: f64,
 }
 
 impl SymbolicAnalysis {
-    /// The analysis, unless the weighted iteration in a greedy order reaches `limit`. The system is
+    /// The analysis in a greedy order, unless the weighted iteration reaches `limit`. The system is
     /// ordered only if it could save more than that costs, and only for as long as it still can.
-    pub fn within(
+    fn within(
         matrix: &Matrix,
         partition: Partition,
         limit: f64,
-        threads: usize,
         monitor: &mut Monitor,
     ) -> Result<Option<Self>, Halt> {
         if limit.is_finite() && optimistic_cost(matrix, &partition) >= limit {
@@ -93,55 +90,95 @@ impl SymbolicAnalysis {
         }
         let products = OuterProducts::of(matrix, &partition)?;
         monitor.poll()?;
-        let pattern = products.pattern(&mut Poller::new(monitor.control()))?;
-        let cost_of = |tree: &EliminationTree| {
-            IterationCost::new(matrix, &partition, products.cost, tree.nonzeros(), tree.flops())
-        };
-        let weighted = |tree: &EliminationTree| cost_of(tree).iteration() * weight(&partition);
+        let poller = &mut Poller::new(monitor.control());
+        let pattern = products.pattern(poller)?;
         let max_flops = limit / (weight(&partition) * cost::FLOP);
-        let wants_dissection = |tree: &EliminationTree| {
-            weighted(tree) < limit && dissection_may_pay(&pattern.graph, tree)
-        };
-        let orders = ordering::competing_orders(
-            &pattern,
-            max_flops,
-            wants_dissection,
-            threads,
-            monitor.control(),
-        )?;
-        let Some(Orders { greedy, dissected }) =
-            orders.filter(|orders| weighted(&orders.greedy) < limit)
-        else {
+        let Some(tree) = ordering::greedy_order(&pattern, max_flops, poller)? else {
             return Ok(None);
         };
-        let greedy_cost = weighted(&greedy);
-        let tree = dissected.filter(|tree| cost_of(tree).factor < cost_of(&greedy).factor);
-        let tree = tree.unwrap_or(greedy);
-        Ok(Some(Self { cost: cost_of(&tree), greedy_cost, partition, products, pattern, tree }))
+        let cost =
+            IterationCost::new(matrix, &partition, products.cost, tree.nonzeros(), tree.flops());
+        let analysis = Self { partition, products, pattern, tree, cost };
+        Ok(Some(analysis).filter(|analysis| analysis.weighted_cost() < limit))
     }
 
-    /// The cheapest of the candidates that are [`Self::within`] the `limit`. The most promising is
-    /// analysed first.
-    pub fn cheapest(
+    fn weighted_cost(&self) -> f64 {
+        self.cost.iteration() * weight(&self.partition)
+    }
+
+    /// Takes the order of a nested dissection, if that is worth finding and is cheaper.
+    fn dissect(
+        &mut self,
+        matrix: &Matrix,
+        threads: usize,
+        monitor: &mut Monitor,
+    ) -> Result<(), Halt> {
+        if !dissection_may_pay(&self.pattern.graph, &self.tree) {
+            return Ok(());
+        }
+        let tree = ordering::dissected_order(&self.pattern, threads, monitor.control())?;
+        let (partition, assembly) = (&self.partition, self.products.cost);
+        let cost = IterationCost::new(matrix, partition, assembly, tree.nonzeros(), tree.flops());
+        if cost.factor < self.cost.factor {
+            (self.tree, self.cost) = (tree, cost);
+        }
+        Ok(())
+    }
+}
+
+/// The search for the cheapest system. Its first stage gives an estimate for a fraction of the cost
+/// of the second, which a caller who may never factor can put off.
+pub struct SystemSearch {
+    pub best: SymbolicAnalysis,
+    /// The candidates that are left; `None` once the search is complete.
+    untried: Option<Vec<Partition>>,
+}
+
+impl SystemSearch {
+    /// Orders the most promising of the candidates whose iteration costs less than `limit`.
+    pub fn start(
         matrix: &Matrix,
         candidates: Vec<Partition>,
         limit: f64,
-        threads: usize,
         monitor: &mut Monitor,
     ) -> Result<Option<Self>, Halt> {
-        let mut candidates: Vec<_> = candidates
-            .into_iter()
-            .map(|partition| (optimistic_cost(matrix, &partition), partition))
-            .collect();
+        let with_cost = |partition| (optimistic_cost(matrix, &partition), partition);
+        let mut candidates = Vec::from_iter(candidates.into_iter().map(with_cost));
         candidates.sort_by(|a, b| a.0.total_cmp(&b.0));
-        let weighted = |analysis: &Self| analysis.cost.iteration() * weight(&analysis.partition);
-        let mut best: Option<Self> = None;
-        for (_, partition) in candidates {
-            let limit = best.as_ref().map_or(limit, |best| best.greedy_cost);
-            let other = Self::within(matrix, partition, limit, threads, monitor)?;
-            best = best.into_iter().chain(other).min_by(|a, b| weighted(a).total_cmp(&weighted(b)));
+        let mut candidates = candidates.into_iter().map(|candidate| candidate.1);
+        while let Some(partition) = candidates.next() {
+            if let Some(best) = SymbolicAnalysis::within(matrix, partition, limit, monitor)? {
+                let limit = best.weighted_cost();
+                let rivals = candidates.filter(|other| optimistic_cost(matrix, other) < limit);
+                return Ok(Some(Self { best, untried: Some(rivals.collect()) }));
+            }
         }
-        Ok(best)
+        Ok(None)
+    }
+
+    /// The predicted cost of [`Self::complete`]; zero if that would change nothing.
+    pub fn cost_ahead(&self) -> f64 {
+        let Some(untried) = &self.untried else { return 0.0 };
+        let SymbolicAnalysis { pattern: Pattern { graph, .. }, tree, .. } = &self.best;
+        let dissection = if dissection_may_pay(graph, tree) { DISSECTION_ORDERS } else { 0.0 };
+        (untried.len() as f64 + dissection) * greedy_order_cost(graph)
+    }
+
+    /// Orders the other candidates, and dissects the best.
+    pub fn complete(
+        &mut self,
+        matrix: &Matrix,
+        threads: usize,
+        monitor: &mut Monitor,
+    ) -> Result<(), Halt> {
+        let Some(untried) = self.untried.take() else { return Ok(()) };
+        for partition in untried {
+            let limit = self.best.weighted_cost();
+            if let Some(better) = SymbolicAnalysis::within(matrix, partition, limit, monitor)? {
+                self.best = better;
+            }
+        }
+        self.best.dissect(matrix, threads, monitor)
     }
 }
 
@@ -156,12 +193,12 @@ fn weight(partition: &Partition) -> f64 {
 
 /// Whether the factorisation in the `greedy` order is costly enough to repay a dissection.
 fn dissection_may_pay(graph: &Graph, greedy: &EliminationTree) -> bool {
-    let one_order = ordering_cost(graph.items.len() as f64 / 2.0, graph.len() as f64);
     let entry = cost::FACTOR_ENTRY + TYPICAL_SOLVES * cost::SOLVE_ENTRY;
     let saving = DISSECTION_SAVING.0 * cost::FLOP * greedy.flops()
         + DISSECTION_SAVING.1 * entry * greedy.nonzeros();
     let fill = 2.0 * greedy.nonzeros() / (graph.len() as f64).powi(2);
-    EXPECTED_ITERATIONS * saving > DISSECTION_ORDERS * one_order && fill < DISSECTION_FILL
+    EXPECTED_ITERATIONS * saving > DISSECTION_ORDERS * greedy_order_cost(graph)
+        && fill < DISSECTION_FILL
 }
 
 /// The augmented systems worth a look: one that keeps the dense columns, and one that keeps all but
@@ -216,4 +253,8 @@ fn optimistic_cost(matrix: &Matrix, partition: &Partition) -> f64 {
 
 fn ordering_cost(edges: f64, nodes: f64) -> f64 {
     cost::ORDERING_EDGE * edges + cost::ORDERING_NODE * nodes
+}
+
+fn greedy_order_cost(graph: &Graph) -> f64 {
+    ordering_cost(graph.items.len() as f64 / 2.0, graph.len() as f64)
 }

@@ -17,6 +17,7 @@ use super::partition::{ELIMINATED, OMITTED};
 use super::{Diagonal, Kkt, KktVector, KktVectorMut};
 use crate::ipm::columns::ColumnSubset;
 use crate::linalg::ldl::{NumericFactor, SymbolicFactor};
+use crate::linalg::pieces;
 use crate::model::Matrix;
 use crate::options::Monitor;
 use crate::support::poller::Poller;
@@ -32,6 +33,8 @@ pub struct CondensedSolver {
     /// The place in the factor of each row and column, or why it has none.
     row_place: Vec<u32>,
     col_place: Vec<u32>,
+    /// The row at each place, or the number of rows plus the column.
+    line_at: Vec<u32>,
     eliminated_rows: Vec<u32>,
 
     /// The condensed right-hand side and solution.
@@ -60,6 +63,12 @@ impl CondensedSolver {
         for node in row_place.iter_mut().chain(&mut col_place).filter(|node| **node < OMITTED) {
             *node = structure.place[*node as usize];
         }
+        let mut line_at = memory::filled(0, partition.nodes)?;
+        for (line, &place) in (0..).zip(row_place.iter().chain(&col_place)) {
+            if place < OMITTED {
+                line_at[place as usize] = line;
+            }
+        }
         let eliminated_rows = memory::collected(
             (0..matrix.rows() as u32).filter(|&row| row_place[row as usize] == ELIMINATED),
         )?;
@@ -71,6 +80,7 @@ impl CondensedSolver {
             kept,
             row_place,
             col_place,
+            line_at,
             row_work: memory::filled(
                 0.0,
                 if eliminated_rows.is_empty() { 0 } else { matrix.rows() },
@@ -89,18 +99,12 @@ impl CondensedSolver {
         dy: &mut [f64],
         pool: &mut ThreadPool,
     ) {
-        let Self { work, row_work, col_place, eliminated_rows, .. } = self;
+        let Self { work, row_work, row_place, col_place, eliminated_rows, .. } = self;
         let row_weights = &self.assembly.weights[matrix.cols()..];
         let has_eliminated_rows = !eliminated_rows.is_empty();
-        for (&place, &value) in
-            self.row_place.iter().zip(&*dy).filter(|(place, _)| **place != ELIMINATED)
-        {
-            work[place as usize] = value;
-        }
-        row_work.fill(0.0);
-        for row in eliminated_rows.iter().map(|&row| row as usize) {
-            row_work[row] = row_weights[row] * dy[row];
-        }
+        pieces::fill_with(row_work, pool, |row, _| {
+            if row_place[row] == ELIMINATED { row_weights[row] * dy[row] } else { 0.0 }
+        });
         self.kept.for_each_in_parallel(
             matrix,
             (dx, &mut []),
@@ -110,7 +114,10 @@ impl CondensedSolver {
                 *entry = g[col] + if has_eliminated_rows { column.dot(row_work) } else { 0.0 };
             },
         );
-        self.kept.for_each(matrix, |col, _| work[col_place[col] as usize] = dx[col]);
+        pieces::fill_with(work, pool, |place, _| {
+            let line = self.line_at[place] as usize;
+            *dy.get(line).unwrap_or_else(|| &dx[line - dy.len()])
+        });
 
         self.factor.solve(&self.structure, work, pool);
 
@@ -127,9 +134,10 @@ impl CondensedSolver {
                 }
             },
         );
-        for ((dy, &place), weight) in dy.iter_mut().zip(&self.row_place).zip(row_weights) {
-            *dy = if place == ELIMINATED { -weight * *dy } else { work[place as usize] };
-        }
+        pieces::fill_with(dy, pool, |row, dy| match row_place[row] {
+            ELIMINATED => -row_weights[row] * dy,
+            place => work[place as usize],
+        });
     }
 
     /// Writes r + A_E·Θ·g_E.
@@ -141,7 +149,7 @@ impl CondensedSolver {
         pool: &mut ThreadPool,
     ) {
         let weights = &self.assembly.weights[..];
-        condensed.copy_from_slice(rhs.rows);
+        pieces::copy(condensed, rhs.rows, pool);
         self.eliminated.for_each_in_parallel(
             matrix,
             (&mut [], condensed),
@@ -183,11 +191,11 @@ impl Kkt for CondensedSolver {
         monitor: &mut Monitor,
     ) -> Result<(), Halt> {
         let (col_weights, row_weights) = self.assembly.weights.split_at_mut(matrix.cols());
-        for ((weight, d), &place) in col_weights.iter_mut().zip(diagonal.cols).zip(&self.col_place)
-        {
-            *weight = if place == ELIMINATED { 1.0 / d } else { -d };
-        }
-        row_weights[..matrix.rows()].copy_from_slice(diagonal.rows);
+        pieces::fill_with(col_weights, pool, |col, _| match self.col_place[col] {
+            ELIMINATED => 1.0 / diagonal.cols[col],
+            _ => -diagonal.cols[col],
+        });
+        pieces::copy(&mut row_weights[..matrix.rows()], diagonal.rows, pool);
         if !self.eliminated_rows.is_empty() {
             for col in (0..matrix.cols()).filter(|&col| self.col_place[col] == ELIMINATED) {
                 if let (&[row], &[value]) = matrix.column(col)

@@ -1,23 +1,22 @@
 //! The choice of a linear solver, from the options and the predicted costs.
 
 use super::Kkt;
-use super::analysis::{IterationCost, SymbolicAnalysis, augmented_candidates, omitting_candidates};
+use super::analysis::{IterationCost, SystemSearch, augmented_candidates, omitting_candidates};
 use super::condensed::CondensedSolver;
 use super::duplicate_columns::{DuplicateColumns, MergedColumnsSolver};
 use super::partition::Partition;
 use super::sherman_morrison::ShermanMorrison;
 use crate::ipm::Method;
 use crate::model::Matrix;
-use crate::options::{LinearSolver, Monitor, Options};
+use crate::options::{LinearSolver, Monitor};
 use crate::support::{Halt, Result};
 
 /// The choice of a linear solver, before its factor is allocated.
 pub struct KktPlan {
-    pub(super) kind: LinearSolver,
     pub method: Method,
-    /// If there are duplicate columns, the analysis is of the merged matrix.
+    /// If there are duplicate columns, the search is on the merged matrix.
     duplicates: Option<DuplicateColumns>,
-    analysis: SymbolicAnalysis,
+    search: SystemSearch,
     /// The threads that the run starts with, and those that its factor is laid out for.
     pub threads: usize,
     pub most_threads: usize,
@@ -26,86 +25,64 @@ pub struct KktPlan {
 }
 
 impl KktPlan {
-    /// Chooses the solver that the options force, or else the method's own.
-    pub fn new(
+    /// A first plan for the `requested` solver, unless an iteration is seen to reach `limit`.
+    pub fn within(
         matrix: &Matrix,
-        method: Method,
-        options: &Options,
+        (requested, method): (LinearSolver, Method),
+        limit: f64,
+        threads: usize,
         monitor: &mut Monitor,
-    ) -> Result<Self, Halt> {
-        Self::of_kind(matrix, options.linear_solver, method, options.threads, monitor)
+    ) -> Result<Option<Self>, Halt> {
+        let duplicates = DuplicateColumns::find(matrix)?;
+        let matrix = duplicates.as_ref().map_or(matrix, |duplicates| &duplicates.matrix);
+        let candidates = candidates(matrix, requested, method)?;
+        let search = SystemSearch::start(matrix, candidates, limit, monitor)?;
+        let most_threads = threads;
+        Ok(search.map(|search| Self {
+            method,
+            duplicates,
+            search,
+            threads,
+            most_threads,
+            requested,
+        }))
     }
 
-    pub(super) fn of_kind(
+    /// The first plan at any cost.
+    pub fn of_kind(
         matrix: &Matrix,
         kind: LinearSolver,
         method: Method,
         threads: usize,
         monitor: &mut Monitor,
     ) -> Result<Self, Halt> {
-        let plan = Self::cheapest(matrix, (kind, method), f64::INFINITY, threads, monitor)?;
+        let plan = Self::within(matrix, (kind, method), f64::INFINITY, threads, monitor)?;
         Ok(plan.expect("there is a candidate, and no limit"))
     }
 
-    /// The standard method's plan, unless an iteration is seen to reach `limit`.
-    pub fn within(
-        matrix: &Matrix,
-        limit: f64,
-        options: &Options,
-        monitor: &mut Monitor,
-    ) -> Result<Option<Self>, Halt> {
-        let wanted = (options.linear_solver, Method::Standard);
-        Self::cheapest(matrix, wanted, limit, options.threads, monitor)
+    /// The predicted cost of [`Self::complete`]; zero if that would change nothing.
+    pub fn cost_to_complete(&self) -> f64 {
+        self.search.cost_ahead()
     }
 
-    fn cheapest(
-        matrix: &Matrix,
-        (kind, method): (LinearSolver, Method),
-        limit: f64,
-        threads: usize,
-        monitor: &mut Monitor,
-    ) -> Result<Option<Self>, Halt> {
-        let requested = kind;
-        let duplicates = DuplicateColumns::find(matrix)?;
-        let matrix = duplicates.as_ref().map_or(matrix, |duplicates| &duplicates.matrix);
-        let candidates = candidates(matrix, kind, method)?;
-        let analysis = SymbolicAnalysis::cheapest(matrix, candidates, limit, threads, monitor)?;
-        let Some(analysis) = analysis else { return Ok(None) };
-        let kind = match kind {
-            LinearSolver::Auto if analysis.partition.kept_cols > 0 => LinearSolver::Augmented,
-            LinearSolver::Auto if analysis.partition.omitted_cols > 0 => {
-                LinearSolver::ShermanMorrison
-            }
-            LinearSolver::Auto => LinearSolver::NormalEquations,
-            forced => forced,
-        };
-        let most_threads = threads;
-        Ok(Some(Self { kind, method, duplicates, analysis, threads, most_threads, requested }))
-    }
-
-    /// The normal equations, if an iteration with them costs less than `limit`.
-    pub(super) fn normal_equations_within(
-        matrix: &Matrix,
-        limit: f64,
-        threads: usize,
-        monitor: &mut Monitor,
-    ) -> Result<Option<Self>, Halt> {
-        let (kind, method) = (LinearSolver::NormalEquations, Method::Standard);
-        let analysis =
-            SymbolicAnalysis::within(matrix, Partition::normal(matrix)?, limit, threads, monitor)?;
-        Ok(analysis.map(|analysis| Self {
-            kind,
-            method,
-            duplicates: None,
-            analysis,
-            threads,
-            most_threads: threads,
-            requested: kind,
-        }))
+    /// Looks for a cheaper system or order than that of the first plan.
+    pub fn complete(&mut self, matrix: &Matrix, monitor: &mut Monitor) -> Result<(), Halt> {
+        let matrix = self.duplicates.as_ref().map_or(matrix, |duplicates| &duplicates.matrix);
+        self.search.complete(matrix, self.threads, monitor)
     }
 
     pub fn cost(&self) -> IterationCost {
-        self.analysis.cost
+        self.search.best.cost
+    }
+
+    pub(super) fn kind(&self) -> LinearSolver {
+        let Partition { kept_cols, omitted_cols, .. } = self.search.best.partition;
+        match self.requested {
+            LinearSolver::Auto if kept_cols > 0 => LinearSolver::Augmented,
+            LinearSolver::Auto if omitted_cols > 0 => LinearSolver::ShermanMorrison,
+            LinearSolver::Auto => LinearSolver::NormalEquations,
+            forced => forced,
+        }
     }
 
     /// Allocates the factor, and says what it is.
@@ -114,7 +91,8 @@ impl KktPlan {
         matrix: &Matrix,
         monitor: &mut Monitor,
     ) -> Result<Box<dyn Kkt>, Halt> {
-        let Self { kind, duplicates, analysis, most_threads: threads, .. } = self;
+        let (kind, analysis) = (self.kind(), self.search.best);
+        let (duplicates, threads) = (self.duplicates, self.most_threads);
         monitor.info.linear_solver = kind;
         monitor.info.factor_nonzeros = analysis.tree.nonzeros() as u64;
         monitor.log(format_args!(

@@ -6,7 +6,8 @@
 
 use super::{Accuracy, Kkt, KktVector, KktVectorMut};
 use crate::ipm::standard_form::StandardForm;
-use crate::linalg::vector::{add_multiple, dot, norm_inf};
+use crate::linalg::pieces::{add_multiple, dot, norm_inf, update};
+use crate::linalg::vector;
 use crate::options::Monitor;
 use crate::support::thread_pool::ThreadPool;
 use crate::support::{Halt, Result, memory};
@@ -36,7 +37,7 @@ impl UnregularisedSystem<'_> {
         pool: &mut ThreadPool,
     ) {
         let (cols, rows) = out.split_at_mut(self.form.cols());
-        rows.fill(0.0);
+        update(rows, [], pool, |entry, []| *entry = 0.0);
         self.form.columns.for_each_in_parallel(
             &self.form.matrix,
             (cols, rows),
@@ -47,17 +48,13 @@ impl UnregularisedSystem<'_> {
                 column.add_to(rows, -solution.cols[col]);
             },
         );
-        if let Some(rhs) = rhs {
-            add_multiple(cols, 1.0, rhs.cols);
-            add_multiple(rows, 1.0, rhs.rows);
-        }
-        scale(cols, 1.0 / self.accuracy.cols);
-        scale(rows, 1.0 / self.accuracy.rows);
+        let mut finish = |out: &mut [f64], rhs: Option<&[f64]>, unit: f64| match rhs {
+            Some(rhs) => update(out, [rhs], pool, move |out, [rhs]| *out = (*out + rhs) * unit),
+            None => update(out, [], pool, move |out, []| *out *= unit),
+        };
+        finish(cols, rhs.map(|rhs| rhs.cols), 1.0 / self.accuracy.cols);
+        finish(rows, rhs.map(|rhs| rhs.rows), 1.0 / self.accuracy.rows);
     }
-}
-
-fn scale(values: &mut [f64], factor: f64) {
-    values.iter_mut().for_each(|value| *value *= factor);
 }
 
 /// A correction, and the change that it makes to the residual.
@@ -104,8 +101,8 @@ impl Refinement {
             &mut self.residual,
             pool,
         );
-        let blocks = [&self.residual[..cols], &self.residual[cols..]].map(norm_inf);
-        let error = norm_inf(&blocks);
+        let blocks = [&self.residual[..cols], &self.residual[cols..]].map(|block| norm_inf(block, pool));
+        let error = vector::norm_inf(&blocks);
         let mut errors =
             ResidualNorms { before: error, after: error, is_in_rows: false, block_before: 0.0 };
         for index in 0..MAX_CORRECTIONS {
@@ -116,19 +113,19 @@ impl Refinement {
             self.find_correction(index, solver, exact, pool)?;
             let KrylovStep { step, effect, size } = &self.corrections[index];
             let (before, length) =
-                (dot(&self.residual, &self.residual), -dot(&self.residual, effect) / size);
+                (dot(&self.residual, &self.residual, pool), -dot(&self.residual, effect, pool) / size);
             if !length.is_finite() {
                 break;
             }
-            add_multiple(solution.cols, length, &step[..cols]);
-            add_multiple(solution.rows, length, &step[cols..]);
-            add_multiple(&mut self.residual, length, effect);
-            errors.after = norm_inf(&self.residual);
+            add_multiple(solution.cols, length, &step[..cols], pool);
+            add_multiple(solution.rows, length, &step[cols..], pool);
+            add_multiple(&mut self.residual, length, effect, pool);
+            errors.after = norm_inf(&self.residual, pool);
             if length * length * size < (1.0 - STAGNATION) * before {
                 break;
             }
         }
-        errors.is_in_rows = norm_inf(&self.residual[cols..]) >= errors.after;
+        errors.is_in_rows = norm_inf(&self.residual[cols..], pool) >= errors.after;
         errors.block_before = blocks[usize::from(errors.is_in_rows)];
         Ok(errors)
     }
@@ -146,10 +143,11 @@ impl Refinement {
         }
         let (earlier, rest) = self.corrections.split_at_mut(index);
         let KrylovStep { step, effect, size } = &mut rest[0];
-        effect.copy_from_slice(&self.residual);
         let (rhs_cols, rhs_rows) = effect.split_at_mut(exact.form.cols());
-        scale(rhs_cols, exact.accuracy.cols);
-        scale(rhs_rows, exact.accuracy.rows);
+        let (of_cols, of_rows) = self.residual.split_at(exact.form.cols());
+        let Accuracy { cols: col_unit, rows: row_unit } = exact.accuracy;
+        update(rhs_cols, [of_cols], pool, move |out, [residual]| *out = residual * col_unit);
+        update(rhs_rows, [of_rows], pool, move |out, [residual]| *out = residual * row_unit);
         let (cols, rows) = step.split_at_mut(exact.form.cols());
         solver.solve(
             &exact.form.matrix,
@@ -159,11 +157,11 @@ impl Refinement {
         );
         exact.residual(None, KktVector { cols, rows }, effect, pool);
         for other in earlier {
-            let overlap = dot(effect, &other.effect) / other.size;
-            add_multiple(effect, -overlap, &other.effect);
-            add_multiple(step, -overlap, &other.step);
+            let overlap = dot(effect, &other.effect, pool) / other.size;
+            add_multiple(effect, -overlap, &other.effect, pool);
+            add_multiple(step, -overlap, &other.step, pool);
         }
-        *size = dot(effect, effect);
+        *size = dot(effect, effect, pool);
         Ok(())
     }
 }

@@ -85,9 +85,9 @@ pub struct KktSystem {
 impl KktSystem {
     /// Allocates the factor of `plan`.
     pub fn new(plan: KktPlan, matrix: &Matrix, monitor: &mut Monitor) -> Result<Self, Halt> {
-        let KktPlan { kind, threads, requested, method, .. } = plan;
+        let KktPlan { threads, requested, method, .. } = plan;
         let automatic = requested == LinearSolver::Auto;
-        let cost = plan.cost();
+        let (kind, cost) = (plan.kind(), plan.cost());
         let budget = CG_BUDGET * cost.iteration() / conjugate_gradients::iteration_cost(matrix);
         let iterates = automatic && method == Method::Standard && budget >= MIN_CG_BUDGET;
         let mut system = Self {
@@ -287,10 +287,11 @@ impl KktSystem {
                 successor
             }
         };
-        let Some(plan) = successor else { return Ok(false) };
+        let Some(mut plan) = successor else { return Ok(false) };
+        plan.complete(matrix, monitor)?;
         monitor.log(format_args!("The residual of the {} solver is too large", self.kind.name()));
         monitor.info.linear_solver_fallbacks += 1;
-        let kind = plan.kind;
+        let kind = plan.kind();
         self.solver = plan.build(matrix, monitor)?;
         (self.kind, self.factor_nonzeros) = (kind, monitor.info.factor_nonzeros);
         self.regularisation = Regularisation::new(kind, matrix)?;
@@ -308,7 +309,8 @@ impl KktSystem {
         }
         self.end_threads();
         let limit = AFFORDABLE_SLOWDOWN * self.planned_cost.iteration();
-        let plan = KktPlan::normal_equations_within(matrix, limit, self.threads, monitor)?;
+        let wanted = (LinearSolver::NormalEquations, Method::Standard);
+        let plan = KktPlan::within(matrix, wanted, limit, self.threads, monitor)?;
         self.may_use_normal_equations = false;
         Ok(plan)
     }

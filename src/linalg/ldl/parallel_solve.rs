@@ -17,8 +17,8 @@ use crate::support::{Result, memory};
 /// x86-64 core.
 const COLUMN_WORK: f64 = 20.0;
 const ROW_WORK: f64 = 2.0;
-/// The least work of a solve that repays a second thread. It is about a third of a millisecond.
-const MIN_WORK: f64 = 5e5;
+/// The least work of a solve that repays a second thread. It is about a tenth of a millisecond.
+const MIN_WORK: f64 = 1.5e5;
 /// The least entries below its diagonal block for which a panel above the cut is shared. That is
 /// about ten microseconds, several times the cost of handing over a job.
 const MIN_SHARED: f64 = 2e4;
@@ -100,7 +100,7 @@ impl ParallelSolve {
         let (cut, panels) = (self.cut_column, &factor.structure.panels);
         self.copy[..cut].copy_from_slice(&x[..cut]);
         self.copy[cut..].fill(0.0);
-        pool.for_each(self.branches(x, gathered), |(runs, x, gathered)| {
+        pool.for_each_from_both_ends(self.branches(x, gathered), |(runs, x, gathered)| {
             runs.iter().for_each(|run| factor.forward(run.clone(), x, gathered));
         });
         add_multiple(&mut x[cut..], 1.0, &self.copy[cut..]);
@@ -122,7 +122,7 @@ impl ParallelSolve {
             }
         }
         self.copy[cut..].copy_from_slice(&x[cut..]);
-        pool.for_each(self.branches(x, gathered), |(runs, x, gathered)| {
+        pool.for_each_from_both_ends(self.branches(x, gathered), |(runs, x, gathered)| {
             runs.iter().rev().for_each(|run| factor.backward(run.clone(), x, gathered));
         });
         x[..cut].copy_from_slice(&self.copy[..cut]);

@@ -19,7 +19,7 @@ impl Example {
     }
 
     fn of(graph: Graph) -> Self {
-        let tree = greedy_tree(&graph, f64::INFINITY, 1).unwrap();
+        let tree = greedy_tree(&graph, f64::INFINITY).unwrap();
         let structure = polled(|poller| SymbolicFactor::new(&graph, &tree, poller));
         Self { node_at: inverse(&structure.place).unwrap(), graph, structure }
     }

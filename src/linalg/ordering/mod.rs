@@ -32,7 +32,7 @@ const DENSE_DEGREE: f64 = 10.0;
 const OUTLYING_DEGREE: (f64, f64) = (30.0, 200.0);
 
 /// A graph gets a further thread for so many entries, which take several milliseconds to order.
-const ENTRIES_PER_THREAD: usize = 200_000;
+const ENTRIES_PER_THREAD: usize = 50_000;
 /// The first levels of a dissection hold most of its work, and have few pieces.
 const MAX_THREADS: usize = 8;
 
@@ -62,34 +62,18 @@ pub fn greedy_order(
     constrained_order(pattern, &memory::filled(0, pattern.graph.len())?, max_flops, poller)
 }
 
-/// The candidates for the order of one graph.
-pub struct Orders {
-    pub greedy: EliminationTree,
-    pub dissected: Option<EliminationTree>,
-}
-
-/// The greedy order and, if `wants_dissection` on seeing it, one that leaves the separators of a
-/// nested dissection for last. Further threads, of at most `threads`, begin the second while the
-/// first is found. The orders do not depend on them. `None` if the greedy order is abandoned
-/// because its factorisation would exceed `max_flops`.
-pub fn competing_orders(
+/// The order of a nested dissection, on at most `threads`. It does not depend on them.
+pub fn dissected_order(
     pattern: &Pattern,
-    max_flops: f64,
-    wants_dissection: impl FnOnce(&EliminationTree) -> bool,
     threads: usize,
     control: &mut Control,
-) -> Result<Option<Orders>, Halt> {
-    let graph = &pattern.graph;
-    let useful_threads = (1 + graph.items.len() / ENTRIES_PER_THREAD).min(MAX_THREADS);
+) -> Result<EliminationTree, Halt> {
+    let useful_threads = (1 + pattern.graph.items.len() / ENTRIES_PER_THREAD).min(MAX_THREADS);
     let mut pool = ThreadPool::start(usable_threads(threads, useful_threads));
     let (dissection, signal) = (Dissection::new(pattern)?, control.signal());
-    pool.run(&|| dissection.assist(signal), || {
+    let tree = pool.run(&|| dissection.assist(signal), || {
         let _guard = CancelOnDrop(&dissection);
-        let poller = &mut Poller::new(control);
-        let Some(greedy) = greedy_order(pattern, max_flops, poller)? else {
-            return Ok(None);
-        };
-        let dissected = if wants_dissection(&greedy) { dissection.finish(poller)? } else { None };
-        Ok(Some(Orders { greedy, dissected }))
-    })
+        dissection.finish(&mut Poller::new(control))
+    });
+    Ok(tree?.expect("the pool passes on a worker's panic"))
 }

@@ -28,26 +28,12 @@ pub fn polled<T>(run: impl FnOnce(&mut Poller) -> Result<T, Halt>) -> T {
 }
 
 fn both_orders(graph: &Graph, threads: usize) -> [EliminationTree; 2] {
-    let orders = competing_orders(
-        &graph.clone().into(),
-        f64::INFINITY,
-        |_| true,
-        threads,
-        &mut Control::detached(),
-    );
-    let Orders { greedy, dissected } = orders.unwrap().unwrap();
-    [greedy, dissected.unwrap()]
+    let dissected = dissected_order(&graph.clone().into(), threads, &mut Control::detached());
+    [greedy_tree(graph, f64::INFINITY).unwrap(), dissected.unwrap()]
 }
 
-pub fn greedy_tree(graph: &Graph, max_flops: f64, threads: usize) -> Option<EliminationTree> {
-    let orders = competing_orders(
-        &graph.clone().into(),
-        max_flops,
-        |_| false,
-        threads,
-        &mut Control::detached(),
-    );
-    orders.unwrap().map(|orders| orders.greedy)
+pub fn greedy_tree(graph: &Graph, max_flops: f64) -> Option<EliminationTree> {
+    polled(|poller| greedy_order(&graph.clone().into(), max_flops, poller))
 }
 
 /// Checks a tree against an elimination that forms every entry.
@@ -83,7 +69,7 @@ fn trees_have_no_fill() {
     let star = graph_of(600, (1..600).map(|node| (node, 0)));
     assert!(is_dense(&star, 0));
     for graph in [binary_tree, star] {
-        assert_eq!(greedy_tree(&graph, f64::INFINITY, 1).unwrap().nonzeros(), 600.0 + 599.0);
+        assert_eq!(greedy_tree(&graph, f64::INFINITY).unwrap().nonzeros(), 600.0 + 599.0);
     }
 }
 
@@ -107,15 +93,14 @@ fn the_orders_do_not_depend_on_the_threads() {
     assert!(graph.items.len() >= 2 * ENTRIES_PER_THREAD);
     let [alone, shared] = [1, 8].map(|threads| both_orders(&graph, threads).map(|tree| tree.order));
     assert_eq!(alone, shared);
-    assert_eq!(greedy_tree(&graph, f64::INFINITY, 8).unwrap().order, alone[0]);
 }
 
 #[test]
 fn an_order_is_abandoned_only_beyond_the_limit() {
     let graph = random_graph(600, 3000, 1);
-    let flops = greedy_tree(&graph, f64::INFINITY, 1).unwrap().flops();
-    assert!(greedy_tree(&graph, flops, 1).is_some());
-    assert!(greedy_tree(&graph, flops / 2.0, 1).is_none());
+    let flops = greedy_tree(&graph, f64::INFINITY).unwrap().flops();
+    assert!(greedy_tree(&graph, flops).is_some());
+    assert!(greedy_tree(&graph, flops / 2.0).is_none());
 }
 
 #[test]

@@ -8,6 +8,7 @@ mod job_slot;
 mod sync;
 #[cfg(test)]
 mod tests;
+mod trial;
 
 use std::any::Any;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
@@ -16,6 +17,7 @@ use std::thread::{self, JoinHandle};
 
 pub use event::{EventCount, lock};
 use job_slot::JobSlot;
+pub use trial::SharingTrial;
 
 type Job<'a> = &'a (dyn Fn() + Sync);
 
@@ -86,11 +88,52 @@ impl ThreadPool {
 
     /// The same for a job that is repeated. The caller starts at the first item and the workers at
     /// the last, so that most items meet the same core again, whose cache holds their data.
-    pub fn for_each_from_both_ends<T: Send>(&mut self, items: Vec<T>, work: impl Fn(T) + Sync) {
-        let items = Mutex::new(items.into_iter());
+    #[inline]
+    pub fn for_each_from_both_ends<T: Send>(
+        &mut self,
+        items: impl Iterator<Item = T>,
+        work: impl Fn(T) + Sync,
+    ) {
+        if self.workers.is_empty() || items.size_hint().1 == Some(1) {
+            return items.for_each(work);
+        }
+        let items = Mutex::new(Vec::from_iter(items).into_iter());
         self.run(&|| std::iter::from_fn(|| lock(&items).next_back()).for_each(&work), || {
             std::iter::from_fn(|| lock(&items).next()).for_each(&work)
         });
+    }
+
+    /// The results of such a job, folded in the order of the items whichever thread found them.
+    #[inline]
+    pub fn map_and_fold<T: Send, R: Send + Default>(
+        &mut self,
+        items: impl ExactSizeIterator<Item = T>,
+        work: impl Fn(T) -> R + Sync,
+        fold: impl Fn(R, R) -> R,
+    ) -> R {
+        if self.workers.is_empty() || items.len() == 1 {
+            return items.map(work).fold(R::default(), fold);
+        }
+        let mut results = Vec::from_iter((0..items.len()).map(|_| R::default()));
+        self.for_each_from_both_ends(items.zip(&mut results), |(item, result)| {
+            *result = work(item)
+        });
+        results.into_iter().fold(R::default(), fold)
+    }
+
+    /// Runs `first` here, and `second` on a worker if one is free.
+    pub fn join<A, B: Send>(
+        &mut self,
+        first: impl FnOnce() -> A,
+        second: impl FnOnce() -> B + Send,
+    ) -> (A, B) {
+        let (second, result) = (Mutex::new(Some(second)), Mutex::new(None));
+        let run_second = || {
+            let Some(second) = lock(&second).take() else { return };
+            *lock(&result) = Some(second());
+        };
+        let first = self.run(&run_second, || (first(), run_second()).0);
+        (first, lock(&result).take().expect("one of the threads has run it"))
     }
 }
 

@@ -82,3 +82,14 @@ fn the_automatic_count_respects_the_affinity_mask() {
     };
     assert_eq!(thread::spawn(on_one_core).join().unwrap(), (0, 1));
 }
+
+#[test]
+fn results_are_folded_in_order_and_both_sides_of_a_join_run() {
+    for threads in [1, 2, 8] {
+        let mut pool = ThreadPool::start(threads);
+        for _ in 0..100 {
+            let digits = pool.map_and_fold(1..10, |digit| digit, |sum, digit| 10 * sum + digit);
+            assert_eq!((digits, pool.join(|| 1, || "two")), (123_456_789, (1, "two")));
+        }
+    }
+}
