@@ -220,7 +220,7 @@ fn push_primal(state: &mut State, work: &mut Workspace, moving: Variable) -> Res
     let nearer = if upper - value < value - lower { 1.0 } else { -1.0 };
     // Only a free variable can meet nothing; it tries the other way.
     for sign in [nearer, -nearer] {
-        match primal_ratio_test(state, &work.column, moving, sign, SMALLEST_PIVOT) {
+        match primal_ratio_test(state, work, moving, sign, SMALLEST_PIVOT) {
             Blocking::Nothing => continue,
             Blocking::OwnBound { step } => {
                 state.primal.take_step(&work.column, sign * step);

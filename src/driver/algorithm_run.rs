@@ -9,7 +9,8 @@ use crate::crossover::cross_over;
 use crate::ipm::{self, InteriorPoint};
 use crate::model::{Basis, BasisStatus, Point};
 use crate::options::{Algorithm, Monitor, Options};
-use crate::simplex::{Method, Simplex, SwitchTest, cold_start};
+use crate::simplex::cold_start::{self, StartingBasis};
+use crate::simplex::{Method, Simplex, SwitchTest};
 use crate::support::{Halt, Result, memory};
 
 /// Decides whether a model with an improving ray is unbounded or infeasible.
@@ -208,13 +209,20 @@ impl<'a> AlgorithmRun<'a> {
         monitor: &mut Monitor,
     ) -> Result<Option<Answer>, Halt> {
         if self.simplex.is_none() {
-            self.simplex = cold_start::start(
-                self.context.problem(),
+            let (problem, options) = (self.context.problem(), self.context.options);
+            let start = cold_start::find_basis(
+                problem,
                 method,
-                self.context.options,
+                options,
                 switch_test.as_deref_mut(),
                 monitor,
             )?;
+            if let StartingBasis::Optimal(basis) = &start
+                && let Some(answer) = self.context.check_bare_basis(basis, monitor)?
+            {
+                return Ok(Some(answer));
+            }
+            self.simplex = cold_start::simplex_at(start, problem, options, monitor)?;
         }
         let Some(simplex) = &mut self.simplex else { return Ok(None) };
         Ok(with_simplex::run_until_switch(self.context, simplex, method, switch_test, monitor)?)

@@ -91,6 +91,27 @@ impl<'a> SolveContext<'a> {
         Ok(answer.map(|answer| Answer { basis: postsolved, ..answer }))
     }
 
+    /// The answer, if a basis that no simplex holds is optimal beyond doubt. On a tall or a wide
+    /// problem its kernel costs far less than a simplex.
+    pub fn check_bare_basis(self, basis: &Basis, monitor: &mut Monitor) -> Result<Option<Answer>> {
+        let problem = self.problem();
+        let (x, y) = (memory::filled(0.0, problem.cols())?, memory::filled(0.0, problem.rows())?);
+        let vertex = {
+            let (zero, poll) = (Point { x, y, z: Vec::new() }, &mut || monitor.poll());
+            Vertex::refined(problem, basis, &zero, &mut LazyKernel::new(problem, basis, poll))?
+        };
+        let answer = if self.reduction.is_some() {
+            let point =
+                Point::with_reduced_costs(problem, rounded(&vertex.x)?, rounded(&vertex.y)?)?;
+            self.check_basis(point, basis, monitor)?
+        } else {
+            let (cols, rows) = (memory::copied(&basis.cols)?, memory::copied(&basis.rows)?);
+            let answer = self.check_vertex(vertex, basis)?;
+            answer.map(|answer| Answer { basis: Some(Basis { cols, rows }), ..answer })
+        };
+        Ok(answer.filter(|answer| !answer.is_in_doubt))
+    }
+
     /// The answer, if a vertex of the caller's own problem is optimal.
     pub fn check_vertex(self, mut vertex: Vertex, basis: &Basis) -> Result<Option<Answer>> {
         vertex.enforce_signs(self.original, basis);
@@ -98,9 +119,6 @@ impl<'a> SolveContext<'a> {
         if !measures.passes(self.options) {
             return Ok(None);
         }
-        let rounded = |vector: &[DoubleDouble]| {
-            memory::collected(vector.iter().map(|entry| entry.high + 0.0))
-        };
         let point = Point { x: rounded(&vertex.x)?, y: rounded(&vertex.y)?, z };
         let solution = self.solution(Status::Optimal, point, &measures)?;
         Ok(Some(Answer { is_in_doubt: measures.is_in_doubt(self.options), ..solution.into() }))
@@ -275,6 +293,10 @@ impl<'a> SolveContext<'a> {
         let sign = self.original.sense.sign();
         y.iter_mut().chain(z).for_each(|multiplier| *multiplier = sign * *multiplier + 0.0);
     }
+}
+
+fn rounded(vector: &[DoubleDouble]) -> Result<Vec<f64>> {
+    memory::collected(vector.iter().map(|entry| entry.high + 0.0))
 }
 
 fn primal_solution(

@@ -245,7 +245,8 @@ impl<'a> Pdhg<'a> {
     /// How far y has moved in this epoch over how far x has, after scaling, if both have.
     fn movement_ratio(&self, pool: &mut ThreadPool) -> Option<f64> {
         let mut distance = |from: &[f64], to: &[f64], scale: &[f64]| {
-            pieces::sum(scale.len(), |line| ((to[line] - from[line]) / scale[line]).powi(2), pool).sqrt()
+            pieces::sum(scale.len(), |line| ((to[line] - from[line]) / scale[line]).powi(2), pool)
+                .sqrt()
         };
         let primal = distance(&self.anchor.x, &self.current.x, &self.scaling.cols);
         let dual = distance(&self.anchor.y, &self.current.y, &self.scaling.rows);

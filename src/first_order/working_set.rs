@@ -81,7 +81,10 @@ impl WorkingSet {
         let of_col = |col: usize| scaling.cols[col] * col_margin(lp, at, col).min(0.0);
         let rows = |row| if self.has_row(row) { 0.0 } else { of_row(row).powi(2) };
         let cols = |col| if self.has_col(col) { 0.0 } else { of_col(col).powi(2) };
-        (pieces::sum(self.rows.len(), rows, pool).sqrt(), pieces::sum(self.cols.len(), cols, pool).sqrt())
+        (
+            pieces::sum(self.rows.len(), rows, pool).sqrt(),
+            pieces::sum(self.cols.len(), cols, pool).sqrt(),
+        )
     }
 
     /// The set for the epoch that follows one from `before` to `now`.

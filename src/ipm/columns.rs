@@ -94,7 +94,8 @@ impl ColumnSubset {
         let work = |col: usize| length(col) as usize + COLUMN_WORK;
         let total: usize = cols().map(work).sum();
         let blocks_with = |per_row: usize| total / MIN_BLOCK_WORK.max(per_row * matrix.rows());
-        let affordable = blocks_with(BLOCK_WORK_PER_ROW.0).max(blocks_with(BLOCK_WORK_PER_ROW.1).min(2));
+        let affordable =
+            blocks_with(BLOCK_WORK_PER_ROW.0).max(blocks_with(BLOCK_WORK_PER_ROW.1).min(2));
         let count = 1 << affordable.clamp(1, MAX_BLOCKS).ilog2();
         let mut blocks: Vec<Vec<EqualLengthRun>> = vec![Vec::new(); count];
         let (mut block, mut done) = (0, 0);

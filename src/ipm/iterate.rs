@@ -71,7 +71,13 @@ impl Iterate {
     }
 
     /// Becomes `from` plus `lengths` times `direction`.
-    pub fn set_to_step(&mut self, from: &Self, direction: &Self, lengths: StepLengths, pool: &mut ThreadPool) {
+    pub fn set_to_step(
+        &mut self,
+        from: &Self,
+        direction: &Self,
+        lengths: StepLengths,
+        pool: &mut ThreadPool,
+    ) {
         let mut step = |to: &mut [f64], from: &[f64], direction: &[f64], length: f64| {
             pieces::update(to, [from, direction], pool, move |to, [from, direction]| {
                 *to = from + length * direction

@@ -157,9 +157,12 @@ impl<'a> NewtonState<'a> {
     ) -> Result<(), Halt> {
         self.swap_with_previous_direction();
         let inputs = [&self.previous_product_rhs, self.previous.bounded_x(), &self.previous.z];
-        update(&mut self.product_rhs, inputs, &mut self.system.pool, move |out, [before, dx, dz]| {
-            *out = before + target - weight * dx * dz
-        });
+        update(
+            &mut self.product_rhs,
+            inputs,
+            &mut self.system.pool,
+            move |out, [before, dx, dz]| *out = before + target - weight * dx * dz,
+        );
         self.solve(monitor)
     }
 
@@ -174,7 +177,13 @@ impl<'a> NewtonState<'a> {
         self.swap_with_previous_direction();
         let (low, high) = (MIN_PRODUCT * target, MAX_PRODUCT * target);
         let Self { iterate, previous, product_rhs, previous_product_rhs, system, .. } = self;
-        let inputs = [previous_product_rhs, iterate.bounded_x(), previous.bounded_x(), &iterate.z, &previous.z];
+        let inputs = [
+            previous_product_rhs,
+            iterate.bounded_x(),
+            previous.bounded_x(),
+            &iterate.z,
+            &previous.z,
+        ];
         update(product_rhs, inputs, &mut system.pool, move |out, [before, x, dx, z, dz]| {
             let product = (x + trial.primal * dx) * (z + trial.dual * dz);
             *out = before + (product.max(low).min(high) - product).max(-high);
@@ -254,7 +263,12 @@ impl<'a> NewtonState<'a> {
     /// Takes the whole step, even through the boundary.
     pub fn take_full_step(&mut self) {
         std::mem::swap(&mut self.iterate, &mut self.previous);
-        self.iterate.set_to_step(&self.previous, &self.direction, StepLengths::FULL, &mut self.system.pool);
+        self.iterate.set_to_step(
+            &self.previous,
+            &self.direction,
+            StepLengths::FULL,
+            &mut self.system.pool,
+        );
     }
 
     fn solve(&mut self, monitor: &mut Monitor) -> Result<(), Halt> {
@@ -301,8 +315,15 @@ impl<'a> NewtonState<'a> {
         let (free, bounded, pool) = (form.free, form.bounded(), &mut self.system.pool);
         pieces::copy(&mut reduced_rhs[..free], &residuals.dual, pool);
         let lower = [&residuals.dual[free..], product_rhs, reciprocal];
-        update(&mut reduced_rhs[free..], lower, pool, |out, [rd, r, inverse]| *out = rd - r * inverse);
-        let upper = [&product_rhs[bounded..], &reciprocal[bounded..], &iterate.z[bounded..], &residuals.upper];
+        update(&mut reduced_rhs[free..], lower, pool, |out, [rd, r, inverse]| {
+            *out = rd - r * inverse
+        });
+        let upper = [
+            &product_rhs[bounded..],
+            &reciprocal[bounded..],
+            &iterate.z[bounded..],
+            &residuals.upper,
+        ];
         update(&mut reduced_rhs[form.boxed()], upper, pool, |out, [r, inverse, w, ru]| {
             *out += (r - w * ru) * inverse
         });

@@ -141,11 +141,7 @@ impl MethodVariant for Standard {
         newton.predict(monitor)?;
         let max_step = newton.max_step.capped();
         let target = newton.centring_target();
-        newton.correct_with_weight(
-            target,
-            max_step.primal * max_step.dual,
-            monitor,
-        )?;
+        newton.correct_with_weight(target, max_step.primal * max_step.dual, monitor)?;
         newton.take_full_step();
         newton.iterate.shift_to_interior();
         Ok(())

@@ -13,12 +13,12 @@ use crate::options::{Algorithm, Monitor, Options};
 use crate::presolve::{Presolved, presolve};
 use crate::simplex::{Method, WorkEstimate, cold_start};
 pub use crate::support::cost_model::method::ChoiceWeights;
-use crate::support::cost_model::method::interior_point_guess;
+use crate::support::cost_model::method::{OtherCosts, interior_point_guess};
 use crate::support::{Halt, Hooks};
 
-/// The simplex is stopped at this multiple of the other method's time.
+/// The simplex is stopped at this multiple of the better of the other methods' times.
 const LONGEST_SIMPLEX: f64 = 3.0;
-/// The first-order method is stopped at this multiple of the better of their times.
+/// The first-order method is stopped at this multiple of the interior-point method's time.
 const LONGEST_FIRST_ORDER: f64 = 2.0;
 /// A stopped simplex is charged this multiple of its time.
 const UNFINISHED_FACTOR: f64 = 2.0;
@@ -27,14 +27,21 @@ const UNFINISHED_FACTOR: f64 = 2.0;
 pub struct Trace {
     presolve_time: f64,
     guess: f64,
-    iteration_cost: f64,
-    analysis_time: f64,
+    stages: [Stage; 2],
     /// With the analysis and crossover.
     interior_point_time: f64,
     simplex_time: f64,
     /// The simplex's estimate at each factorisation, and the time by then.
     estimates: Vec<(WorkEstimate, f64)>,
     first_order: FirstOrderTrace,
+}
+
+/// A stage of the interior-point method's analysis.
+#[derive(Clone, Copy)]
+struct Stage {
+    iteration_cost: f64,
+    cost_to_complete: f64,
+    time: f64,
 }
 
 /// The first-order method's progress at one evaluation.
@@ -52,11 +59,19 @@ struct FirstOrderTrace {
 }
 
 impl FirstOrderTrace {
+    /// Infinite unless it has led to a vertex.
+    fn time(&self) -> f64 {
+        match (self.samples.last(), self.crossover) {
+            (Some(last), Some((time, true))) => last.time + time,
+            _ => f64::INFINITY,
+        }
+    }
+
     /// The count of samples after a turn that starts with `done` of them.
-    fn after_turn(&self, done: usize, other: f64, weights: &ChoiceWeights) -> usize {
+    fn after_turn(&self, done: usize, others: OtherCosts, weights: &ChoiceWeights) -> usize {
         let may_go_on =
-            |sample: &Sample| sample.work < weights.first_order_limit(sample.error, other);
-        if weights.first_order_limit(f64::INFINITY, other) == 0.0 {
+            |sample: &Sample| sample.work < weights.first_order_limit(sample.error, others);
+        if weights.first_order_limit(f64::INFINITY, others) == 0.0 {
             return done;
         }
         let last = done.saturating_sub(1);
@@ -87,26 +102,22 @@ impl Trace {
     }
 
     fn of_problem(problem: &Problem, options: &Options, presolve_time: f64) -> Option<Self> {
-        let (method, analysis_time) = timed(options, |monitor| {
-            InteriorPoint::analyse(problem, ipm::Method::Standard, options, monitor)
-        });
-        let iteration_cost = method.ok()?.iteration_cost();
+        let stages = trace_analysis(problem, options)?;
         let interior_point_time = time_interior_point(problem, options)?;
-        let (estimates, simplex_time) =
-            trace_simplex(problem, options, LONGEST_SIMPLEX * interior_point_time);
         let guess = interior_point_guess(problem.nonzeros(), problem.rows() + problem.cols());
         let first_order = trace_first_order(
             problem,
             options,
-            ChoiceWeights::FITTED.interior_point(guess, iteration_cost),
-            LONGEST_FIRST_ORDER * interior_point_time.min(simplex_time),
+            ChoiceWeights::FITTED.interior_point(guess, stages[1].iteration_cost),
+            LONGEST_FIRST_ORDER * interior_point_time,
         )?;
+        let limit = LONGEST_SIMPLEX * interior_point_time.min(first_order.time());
+        let (estimates, simplex_time) = trace_simplex(problem, options, limit);
         Some(Self {
             first_order,
             presolve_time,
             guess,
-            iteration_cost,
-            analysis_time,
+            stages,
             interior_point_time,
             simplex_time,
             estimates,
@@ -115,12 +126,8 @@ impl Trace {
 
     /// The time with the best of the methods.
     pub fn best_time(&self) -> f64 {
-        let FirstOrderTrace { samples, crossover } = &self.first_order;
-        let first_order = match (samples.last(), crossover) {
-            (Some(last), Some((time, true))) => last.time + time,
-            _ => f64::INFINITY,
-        };
-        self.presolve_time + self.simplex_time.min(self.interior_point_time).min(first_order)
+        self.presolve_time
+            + self.simplex_time.min(self.interior_point_time).min(self.first_order.time())
     }
 
     /// The time that `auto` would take with these weights.
@@ -131,32 +138,56 @@ impl Trace {
     /// A start after a failed crossover is taken to do without the first-order method.
     fn replay(&self, weights: &ChoiceWeights, tries_first_order: bool) -> f64 {
         let FirstOrderTrace { samples, crossover } = &self.first_order;
-        let analysed_cost = weights.interior_point(self.guess, self.iteration_cost);
-        let (mut cost, mut analysis_time, mut done) = (self.guess, 0.0, 0);
-        let first_order_time = |done: usize| samples[..done].last().map_or(0.0, |last| last.time);
-        let estimates =
-            self.estimates.iter().map(|(estimate, time)| (estimate.ahead(weights), time));
-        for (ahead, time) in estimates.filter(|&(ahead, _)| ahead > self.guess) {
+        let (mut cost, mut stages, mut done) = (self.guess, 0, 0);
+        let last_sample =
+            |done: usize| samples[..done].last().map_or((0.0, 0.0), |at| (at.work, at.time));
+        let analysis_time =
+            |stages: usize| self.stages[..stages].iter().map(|at| at.time).sum::<f64>();
+        for (estimate, time) in &self.estimates {
+            let simplex = estimate.ahead(weights);
+            if simplex <= self.guess {
+                continue;
+            }
             loop {
+                let others = OtherCosts { simplex, interior_point: cost };
                 if tries_first_order {
-                    done = self.first_order.after_turn(done, ahead.min(cost), weights);
+                    done = self.first_order.after_turn(done, others, weights);
                 }
-                let spent = time + first_order_time(done);
+                let (work, spent) =
+                    (estimate.spent + last_sample(done).0, time + last_sample(done).1);
+                let is_next =
+                    |last: &Stage| weights.completes_analysis(last.cost_to_complete, work, others);
                 match crossover.filter(|_| done == samples.len()) {
-                    Some((rest, true)) => return spent + analysis_time + rest,
+                    Some((rest, true)) => return spent + analysis_time(stages) + rest,
                     Some((lost, false)) => {
-                        return spent + analysis_time + lost + self.replay(weights, false);
+                        return spent + analysis_time(stages) + lost + self.replay(weights, false);
                     }
-                    None if analysis_time == 0.0 => {
-                        (cost, analysis_time) = (analysed_cost, self.analysis_time);
+                    None if self.stages[..stages].last().is_none_or(is_next) => {
+                        cost =
+                            weights.interior_point(self.guess, self.stages[stages].iteration_cost);
+                        stages += 1;
                     }
-                    None if ahead > cost => return spent + self.interior_point_time,
+                    None if simplex > cost => return spent + self.interior_point_time,
                     None => break,
                 }
             }
         }
-        self.simplex_time + first_order_time(done) + analysis_time
+        self.simplex_time + last_sample(done).1 + analysis_time(stages)
     }
+}
+
+fn trace_analysis(problem: &Problem, options: &Options) -> Option<[Stage; 2]> {
+    let stage = |method: &InteriorPoint, time| Stage {
+        iteration_cost: method.iteration_cost(),
+        cost_to_complete: method.cost_to_complete_analysis(),
+        time,
+    };
+    let (method, time) = timed(options, |monitor| {
+        InteriorPoint::estimate(problem, ipm::Method::Standard, options, monitor).ok()
+    });
+    let first = stage(method.as_ref()?, time);
+    let (method, time) = timed(options, |monitor| method?.complete_analysis(monitor).ok());
+    Some([first, stage(&method?, time)])
 }
 
 /// Stops after `limit` seconds; `other` is the cost that bounds the clean-up. `None` after an
@@ -208,7 +239,12 @@ fn trace_simplex(
         Ok(false)
     };
     let (outcome, time) = timed(options, |monitor| -> Result<_, Halt> {
-        cold_start::start(problem, Method::Dual, options, Some(&mut record), monitor)?
+        let start =
+            cold_start::find_basis(problem, Method::Dual, options, Some(&mut record), monitor)?;
+        if let cold_start::StartingBasis::Optimal(_) = start {
+            return Ok(None);
+        }
+        cold_start::simplex_at(start, problem, options, monitor)?
             .map(|mut simplex| simplex.solve(Method::Dual, Some(&mut record), monitor))
             .transpose()
     });

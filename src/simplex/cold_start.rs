@@ -1,25 +1,26 @@
 //! Where a simplex solve from scratch begins.
 //!
 //! For a tall or a wide problem the dual method first does its work on a smaller form: the dual
-//! problem, or a part of the columns. The basis found there is only a start. The simplex on the
-//! problem itself confirms the outcome from it, mostly without an iteration.
+//! problem, or a part of the columns. The basis found there is only a start. Unless its
+//! vertex passes the check, the simplex on the problem itself goes on from it.
 
 use super::dualise::{self, DualProblem};
-use super::sifting::{self, StartingBasis};
+use super::sifting;
+pub use super::sifting::StartingBasis;
 use super::{Method, Outcome, Simplex, SwitchTest};
 use crate::model::Problem;
 use crate::options::{Monitor, Options};
 use crate::support::wording::Counted;
 use crate::support::{Halt, Result};
 
-/// A simplex at its starting basis; `None` if the switch test has stopped it on the way there.
-pub fn start(
+/// Works on a smaller form of the problem, if it has one.
+pub fn find_basis(
     problem: &Problem,
     method: Method,
     options: &Options,
     switch_test: Option<&mut SwitchTest>,
     monitor: &mut Monitor,
-) -> Result<Option<Simplex>, Halt> {
+) -> Result<StartingBasis, Halt> {
     let may_iterate = monitor.allow_iteration(monitor.info.simplex_iterations).is_ok();
     let mut start = StartingBasis::Scratch;
     if method == Method::Dual && may_iterate {
@@ -29,13 +30,23 @@ pub fn start(
             && let Some(dual) = DualProblem::of(problem)?
         {
             start = solve_dual(&dual.problem, options, switch_test, monitor)?;
-            if let StartingBasis::Basis(basis) = &mut start {
+            if let StartingBasis::Optimal(basis) | StartingBasis::Basis(basis) = &mut start {
                 *basis = dual.primal_basis(problem, basis)?;
             }
         }
     }
+    Ok(start)
+}
+
+/// A simplex at that `start`; `None` if the switch test has stopped it on the way there.
+pub fn simplex_at(
+    start: StartingBasis,
+    problem: &Problem,
+    options: &Options,
+    monitor: &mut Monitor,
+) -> Result<Option<Simplex>, Halt> {
     let basis = match start {
-        StartingBasis::Basis(basis) => Some(basis),
+        StartingBasis::Optimal(basis) | StartingBasis::Basis(basis) => Some(basis),
         StartingBasis::Scratch => None,
         StartingBasis::Switched => return Ok(None),
     };
@@ -69,7 +80,7 @@ fn solve_dual(
     match simplex.solve(Method::Dual, switch_test, monitor) {
         Err(Halt::Error(error)) => Err(error.into()),
         Ok(Outcome::Switched) => Ok(StartingBasis::Switched),
-        _ => Ok(StartingBasis::Basis(simplex.basis()?)),
+        outcome => Ok(StartingBasis::at(simplex.basis()?, matches!(outcome, Ok(Outcome::Optimal)))),
     }
 }
 

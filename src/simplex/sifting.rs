@@ -33,6 +33,9 @@ const MOST_ITERATIONS_PER_ROW: u64 = 40;
 /// is basic, so the others have flipped, which the dual method does for many columns in one
 /// iteration.
 const MOST_AWAY_PER_ROW: usize = 2;
+/// Or after this many rounds whose columns are infeasible. Where more are needed, a feasible point
+/// needs a large part of all columns.
+const MOST_INFEASIBLE_ROUNDS: u32 = 6;
 
 /// The way a column would move from a bound of zero, if it is likely to stay there.
 fn direction_from_zero(problem: &Problem, col: usize) -> Option<f64> {
@@ -60,15 +63,22 @@ pub fn is_wide(problem: &Problem) -> bool {
 
 /// How the work on a smaller form of the problem has ended.
 pub enum StartingBasis {
+    /// It is optimal, as far as that form can tell.
+    Optimal(Basis),
     Basis(Basis),
     Scratch,
     /// The switch test has stopped it.
     Switched,
 }
 
-/// The basis where sifting ends, or is stopped. There is none if it does not suit the problem, or
-/// if the first columns are infeasible: finding feasible ones round by round costs more than it
-/// saves.
+impl StartingBasis {
+    pub(super) fn at(basis: Basis, is_optimal: bool) -> Self {
+        if is_optimal { Self::Optimal(basis) } else { Self::Basis(basis) }
+    }
+}
+
+/// The basis where sifting ends, or is stopped. There is none if it does not suit the problem.
+/// While the columns are infeasible, the dual ray prices the others in place of the multipliers.
 pub fn sift(
     problem: &Problem,
     options: &Options,
@@ -79,13 +89,16 @@ pub fn sift(
     let mut working = working_set.working_problem()?;
     let mut simplex = Simplex::new(&working, None, options)?;
     let (mut method, rows) = (Method::Dual, problem.rows());
+    let mut infeasible_rounds = 0;
     let last_iteration =
         monitor.info.simplex_iterations + MOST_ITERATIONS_PER_ROW * (rows as u64 + 10);
     loop {
         monitor.log(format_args!("Sifting: {} of {} columns", working.cols(), problem.cols()));
         simplex.ignore_cutoff();
         let before = monitor.info.simplex_iterations;
-        let has_added = match simplex.solve(method, switch_test.as_deref_mut(), monitor) {
+        let outcome = simplex.solve(method, switch_test.as_deref_mut(), monitor);
+        let is_optimal = matches!(outcome, Ok(Outcome::Optimal));
+        let has_added = match outcome {
             // The columns that were added last gain nothing that the simplex can tell from noise.
             Ok(Outcome::Optimal)
                 if method == Method::Primal && monitor.info.simplex_iterations == before =>
@@ -98,15 +111,23 @@ pub fn sift(
                 if working_set.added_away_from_zero(&point.x) > MOST_AWAY_PER_ROW * rows {
                     return Ok(StartingBasis::Scratch);
                 }
-                working_set.add_attractive_columns(&point.y, tolerance)?
+                working_set.add_attractive_columns(&point.y, problem.sense.sign(), tolerance)?
             }
-            Ok(Outcome::Infeasible(_)) => return Ok(StartingBasis::Scratch),
+            Ok(Outcome::Infeasible(ray)) => {
+                infeasible_rounds += 1;
+                if infeasible_rounds > MOST_INFEASIBLE_ROUNDS
+                    || !working_set.add_attractive_columns(&ray, 0.0, 0.0)?
+                {
+                    return Ok(StartingBasis::Scratch);
+                }
+                true
+            }
             Ok(Outcome::Switched) => return Ok(StartingBasis::Switched),
             Err(Halt::Error(error)) => return Err(error),
             _ => false,
         };
         if !has_added {
-            return working_set.whole_basis(simplex.basis()?).map(StartingBasis::Basis);
+            return Ok(StartingBasis::at(working_set.whole_basis(simplex.basis()?)?, is_optimal));
         }
         if monitor.info.simplex_iterations > last_iteration {
             return Ok(StartingBasis::Scratch);
@@ -171,12 +192,18 @@ impl<'a> WorkingSet<'a> {
         x[self.first..].iter().filter(|&&value| value != 0.0).count()
     }
 
-    /// Adds the columns with the most attractive reduced costs. Returns whether there are any.
-    fn add_attractive_columns(&mut self, y: &[f64], tolerance: f64) -> Result<bool> {
-        let Problem { matrix, cost, sense, .. } = self.problem;
+    /// Adds the columns with the most attractive reduced costs, for the costs times `cost_weight`.
+    /// Returns whether there are any.
+    fn add_attractive_columns(
+        &mut self,
+        y: &[f64],
+        cost_weight: f64,
+        tolerance: f64,
+    ) -> Result<bool> {
+        let Problem { matrix, cost, .. } = self.problem;
         let mut gains = Vec::new();
         for (col, &direction) in self.excluded.iter().enumerate().filter(|entry| *entry.1 != 0.0) {
-            let gain = direction * (matrix.column_dot(col, y) - sense.sign() * cost[col]);
+            let gain = direction * (matrix.column_dot(col, y) - cost_weight * cost[col]);
             if gain > tolerance {
                 memory::push(&mut gains, (gain / (1 + matrix.entries(col).len()) as f64, col))?;
             }

@@ -9,7 +9,7 @@ use super::pricing_queue::PricingQueue;
 
 use crate::options::Monitor;
 use crate::support::random::Random;
-use crate::support::{Result, Stop};
+use crate::support::{Result, Stop, memory};
 
 /// The two computations of a pivot may differ by this much, relatively, before the factors count as
 /// inaccurate; and by this much before fresh factors reject the pivot. The first means that over
@@ -49,6 +49,8 @@ pub struct Workspace {
     pub(super) edge: IndexedVector<Position>,
     /// B⁻¹ times the bound flips.
     pub(super) flips: IndexedVector<Position>,
+    /// The candidates of the primal ratio test.
+    pub(super) blocking: Vec<Position>,
     pub(super) queue: PricingQueue,
     pub(super) random: Random,
     pub(super) log: IterationLog,
@@ -64,6 +66,7 @@ impl Workspace {
             edge: vector()?,
             flips: vector()?,
             pivot_row: PivotRow::new(&state.lp)?,
+            blocking: memory::with_capacity(state.lp.rows())?,
             queue: PricingQueue::default(),
             random: Random::default(),
             log: IterationLog::default(),

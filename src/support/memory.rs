@@ -2,6 +2,7 @@
 //! grows with the model is allocated here, or follows an [`ensure`] that covers it.
 
 use super::huge_pages::advise;
+use super::prefault::prefault;
 use super::{Error, Result};
 
 /// Workspaces below this many bytes are not worth a trial reservation.
@@ -26,10 +27,18 @@ fn reserved<T>(capacity: usize) -> Result<Vec<T>> {
     Ok(items)
 }
 
+/// The same for room that is about to be filled.
+#[inline]
+fn to_fill<T>(len: usize) -> Result<Vec<T>> {
+    let mut items = with_capacity(len)?;
+    prefault(&mut items.spare_capacity_mut()[..len]);
+    Ok(items)
+}
+
 /// `len` copies of `value`.
 #[inline]
 pub fn filled<T: Clone>(value: T, len: usize) -> Result<Vec<T>> {
-    let mut items = with_capacity(len)?;
+    let mut items = to_fill(len)?;
     items.resize(len, value);
     Ok(items)
 }
@@ -37,7 +46,7 @@ pub fn filled<T: Clone>(value: T, len: usize) -> Result<Vec<T>> {
 /// A copy of `source`.
 #[inline]
 pub fn copied<T: Clone>(source: &[T]) -> Result<Vec<T>> {
-    let mut items = with_capacity(source.len())?;
+    let mut items = to_fill(source.len())?;
     items.extend_from_slice(source);
     Ok(items)
 }
@@ -47,6 +56,7 @@ pub fn copied<T: Clone>(source: &[T]) -> Result<Vec<T>> {
 pub fn collected<T>(source: impl Iterator<Item = T>) -> Result<Vec<T>> {
     let (least, most) = source.size_hint();
     let mut items = with_capacity(most.unwrap_or(least))?;
+    prefault(&mut items.spare_capacity_mut()[..least]);
     items.extend(source);
     Ok(items)
 }
@@ -69,8 +79,10 @@ pub fn push<T>(items: &mut Vec<T>, item: T) -> Result<()> {
 #[inline]
 pub fn resize<T: Clone>(items: &mut Vec<T>, len: usize, value: T) -> Result<()> {
     if len > items.capacity() {
-        reserve(items, len - items.len())?;
+        let added = len - items.len();
+        reserve(items, added)?;
         advise(items.spare_capacity_mut());
+        prefault(&mut items.spare_capacity_mut()[..added]);
     }
     items.resize(len, value);
     Ok(())

@@ -9,6 +9,7 @@ mod hooks;
 mod huge_pages;
 pub mod memory;
 pub mod poller;
+mod prefault;
 pub mod random;
 mod stop;
 pub mod thread_pool;

@@ -120,9 +120,7 @@ fn the_dual_of_a_tall_model_gives_its_optimal_basis() {
         let local = lp.rows.iter_mut().chain(&mut lp.cols[10..]);
         local.filter(|bounds| **bounds == (-INF, INF)).for_each(|bounds| bounds.0 = -500.0);
         let (_, log) = solve_cleanly(&lp, &mut configured(&lp, Algorithm::DualSimplex, false));
-        let (_, after) = log.split_once("Returning to the whole model").expect(&log);
-        // The heading, one line of figures and the status: no iteration was left to do.
-        assert_eq!(after.trim().lines().count(), 3, "{log}");
+        assert!(log.contains("Solving the dual") && !log.contains("Returning to"), "{log}");
     }
 }
 

@@ -7,8 +7,9 @@
 //! it seems to have ahead of it exceeds the other's whole cost. The factor is analysed only when a
 //! first guess from the shape is exceeded. The costs are in [`crate::support::cost_model`].
 //!
-//! The first-order method has its first turn before that analysis, which can cost more than its
-//! whole solve, and further ones as the predictions grow.
+//! That analysis has two stages, and the costlier second one waits until it is likely to matter. The
+//! first-order method has its first turn before either, since they can cost more than its whole
+//! solve, and further ones as the predictions grow.
 
 use super::first_order_turns::FirstOrderTurns;
 use super::race::{Estimate, Race};
@@ -17,7 +18,7 @@ use crate::driver::with_first_order::AcceptedClaim;
 use crate::first_order::Accuracy;
 use crate::options::Monitor;
 use crate::simplex::WorkEstimate;
-use crate::support::cost_model::method::{ChoiceWeights, interior_point_guess};
+use crate::support::cost_model::method::{ChoiceWeights, OtherCosts, interior_point_guess};
 use crate::support::{Error, Halt, Phase};
 
 /// The estimate for a factor that does not fit in memory.
@@ -85,17 +86,16 @@ impl<'a, 'w> AutoChoice<'a, 'w> {
     ) -> Result<Option<Successor>, Halt> {
         loop {
             let cost = interior_point_cost(self.guess, self.estimate.map(|at| at.iteration_cost));
-            if let Some(claim) = self.try_first_order(simplex_ahead, cost, monitor)? {
-                return Ok(Some(Successor::FirstOrder(claim, simplex_ahead.min(cost))));
+            let others = OtherCosts { simplex: simplex_ahead, interior_point: cost };
+            if let Some(claim) = self.try_first_order(others, monitor)? {
+                return Ok(Some(Successor::FirstOrder(claim, others.cheaper())));
             }
-            if let Some(Estimate { iteration_cost, cost_to_complete }) = self.estimate {
-                let (is_chosen, spent) =
-                    (simplex_ahead > cost, simplex_spent + self.first_order.work());
-                let is_repaid = spent > crate::tune!("RP", 2) * cost_to_complete;
-                if cost_to_complete == 0.0 || !(is_chosen || is_repaid) {
-                    let predictions = Predictions { simplex_ahead, iteration_cost };
-                    return Ok(is_chosen.then_some(Successor::InteriorPoint(predictions)));
-                }
+            let spent = simplex_spent + self.first_order.work();
+            if let Some(Estimate { iteration_cost, cost_to_complete }) = self.estimate
+                && !ChoiceWeights::FITTED.completes_analysis(cost_to_complete, spent, others)
+            {
+                let predictions = Predictions { simplex_ahead, iteration_cost };
+                return Ok((simplex_ahead > cost).then_some(Successor::InteriorPoint(predictions)));
             }
             self.estimate = Some(self.analyse(monitor)?);
             monitor.enter(Phase::Simplex);
@@ -105,22 +105,21 @@ impl<'a, 'w> AutoChoice<'a, 'w> {
     /// Gives the first-order method a turn, if one is due beside the costs of the other two.
     fn try_first_order(
         &mut self,
-        simplex_ahead: f64,
-        interior_point: f64,
+        others: OtherCosts,
         monitor: &mut Monitor,
     ) -> Result<Option<AcceptedClaim>, Halt> {
-        let (other, race) = (simplex_ahead.min(interior_point), &mut self.race);
-        if !self.first_order.is_due(other) {
+        let race = &mut self.race;
+        if !self.first_order.is_due(others) {
             return Ok(None);
         }
-        let free_threads = |is_leading, monitor: &mut Monitor| {
-            match is_leading {
+        let free_threads = |gains_from_threads, monitor: &mut Monitor| {
+            match gains_from_threads {
                 true => race.give_way(monitor),
-                false => advance(race, simplex_ahead, self.guess, monitor),
+                false => advance(race, others.simplex, self.guess, monitor),
             }
             race.spare_threads()
         };
-        let claim = self.first_order.take_turn(other, free_threads, monitor);
+        let claim = self.first_order.take_turn(others, free_threads, monitor);
         race.measure_afresh();
         claim
     }

@@ -10,7 +10,7 @@ use crate::first_order::{Accuracy, FirstOrder, Outcome};
 use crate::model::Point;
 use crate::options::Monitor;
 use crate::simplex::{self, Method, Simplex, WorkEstimate};
-use crate::support::cost_model::method::ChoiceWeights;
+use crate::support::cost_model::method::{ChoiceWeights, OtherCosts};
 use crate::support::{Error, Halt, Phase, Stop};
 
 /// The simplex is interrupted for another turn only if that may bring the work to this multiple.
@@ -40,27 +40,27 @@ impl<'a> FirstOrderTurns<'a> {
         Self { context, accuracy, method: None, has_failed: false, threads: 1 }
     }
 
-    /// The work so far, and what it may reach if the cheaper of the other methods costs `other`.
-    fn work_and_limit(&self, other: f64) -> (f64, f64) {
+    /// The work so far, and what it may reach beside the `others`.
+    fn work_and_limit(&self, others: OtherCosts) -> (f64, f64) {
         let so_far = |method: &FirstOrder| (method.work(), method.error());
         let (work, error) = self.method.as_ref().map_or((0.0, f64::INFINITY), so_far);
-        (work, ChoiceWeights::FITTED.first_order_limit(error, other))
+        (work, ChoiceWeights::FITTED.first_order_limit(error, others))
     }
 
     pub fn work(&self) -> f64 {
         self.method.as_ref().map_or(0.0, FirstOrder::work)
     }
 
-    pub fn is_due(&self, other: f64) -> bool {
-        let (work, limit) = self.work_and_limit(other);
+    pub fn is_due(&self, others: OtherCosts) -> bool {
+        let (work, limit) = self.work_and_limit(others);
         !self.has_failed && limit > TURN_GROWTH * work
     }
 
-    /// Iterates for as long as its share of `other` allows. `free_threads` is asked every few
-    /// milliseconds, and is told whether the method should have the race's threads.
+    /// Iterates for as long as its share allows. `free_threads` is asked every few
+    /// milliseconds, and is told whether the method would gain from the race's threads.
     pub fn take_turn(
         &mut self,
-        other: f64,
+        others: OtherCosts,
         mut free_threads: impl FnMut(bool, &mut Monitor) -> usize,
         monitor: &mut Monitor,
     ) -> Result<Option<AcceptedClaim>, Halt> {
@@ -68,7 +68,7 @@ impl<'a> FirstOrderTurns<'a> {
         monitor.enter(Phase::FirstOrder);
         let mut limit = 0.0;
         while !self.has_failed {
-            let (work, latest_limit) = self.work_and_limit(other);
+            let (work, latest_limit) = self.work_and_limit(others);
             if work >= limit {
                 limit = latest_limit;
             }
@@ -76,8 +76,7 @@ impl<'a> FirstOrderTurns<'a> {
                 break;
             }
             let gains = self.method.as_ref().is_some_and(FirstOrder::gains_from_threads);
-            let threads =
-                free_threads(gains && latest_limit >= crate::tune!("LS", 0.3) * other, monitor);
+            let threads = free_threads(gains, monitor);
             match self.iterate(limit.min(work + STEP_WORK), threads, monitor) {
                 Ok((Outcome::Accepted, claim)) => return Ok(claim),
                 Ok((Outcome::Paused, _)) => {}
@@ -163,12 +162,13 @@ mod tests {
         let mut turns = FirstOrderTurns::new(context, Accuracy::of(&options));
         let monitor = &mut Monitor::detached(&options);
         let least = ChoiceWeights::FITTED.least_cost_for_first_order;
-        assert!(!turns.is_due(0.5 * least) && turns.is_due(least));
+        let costs = |simplex| OtherCosts { simplex, interior_point: f64::INFINITY };
+        assert!(!turns.is_due(costs(0.5 * least)) && turns.is_due(costs(least)));
         let (outcome, _) = turns.iterate(4000.0, 1, monitor).unwrap();
         assert!(outcome == Outcome::Paused && monitor.info.first_order_iterations > 0);
 
         let AcceptedClaim { ending, checked } =
-            turns.take_turn(least, |_, _| 1, monitor).unwrap().unwrap();
+            turns.take_turn(costs(least), |_, _| 1, monitor).unwrap().unwrap();
         assert!(matches!(ending, MethodOutcome::ForCrossover(_)));
         assert!((checked.unwrap().solution.objective.unwrap() + 36.0).abs() < 1e-5);
     }

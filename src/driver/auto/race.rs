@@ -93,7 +93,7 @@ impl<'a, 'w> Race<'a, 'w> {
         };
     }
 
-    /// Suspends the worker, since another method is in the lead and can use its core.
+    /// Suspends the worker, since the method whose turn it is can use its core.
     pub fn give_way(&mut self, monitor: &mut Monitor) {
         self.watch_worker(monitor).inspect(|worker| worker.gate.set_open(false));
     }

@@ -101,7 +101,8 @@ impl Refinement {
             &mut self.residual,
             pool,
         );
-        let blocks = [&self.residual[..cols], &self.residual[cols..]].map(|block| norm_inf(block, pool));
+        let blocks =
+            [&self.residual[..cols], &self.residual[cols..]].map(|block| norm_inf(block, pool));
         let error = vector::norm_inf(&blocks);
         let mut errors =
             ResidualNorms { before: error, after: error, is_in_rows: false, block_before: 0.0 };
@@ -112,8 +113,10 @@ impl Refinement {
             monitor.poll()?;
             self.find_correction(index, solver, exact, pool)?;
             let KrylovStep { step, effect, size } = &self.corrections[index];
-            let (before, length) =
-                (dot(&self.residual, &self.residual, pool), -dot(&self.residual, effect, pool) / size);
+            let (before, length) = (
+                dot(&self.residual, &self.residual, pool),
+                -dot(&self.residual, effect, pool) / size,
+            );
             if !length.is_finite() {
                 break;
             }

@@ -156,7 +156,7 @@ impl<'a, 'm> PrimalSimplex<'a, 'm> {
         check_limits(self.monitor)?;
         work.compute_column(state, entering);
         let sign = -state.duals.reduced(entering).signum();
-        match ratio_test::choose(state, &work.column, entering, sign, SMALLEST_PIVOT) {
+        match ratio_test::choose(state, work, entering, sign, SMALLEST_PIVOT) {
             Blocking::Nothing => return self.confirm_unboundedness(entering, sign),
             Blocking::OwnBound { step } => {
                 state.primal.take_step(&work.column, sign * step);

@@ -10,7 +10,7 @@ fn ratio_test(upper: f64, rows: &[(f64, f64)]) -> Option<(Option<usize>, f64)> {
     let mut simplex = at_logical_basis(&problem(&[(-1.0, 0.0, upper)], &rows));
     let ((state, work), x) = (simplex.parts(), Variable::new(0));
     work.compute_column(state, x);
-    match ratio_test::choose(state, &work.column, x, 1.0, SMALLEST_PIVOT) {
+    match ratio_test::choose(state, work, x, 1.0, SMALLEST_PIVOT) {
         Blocking::Nothing => None,
         Blocking::OwnBound { step } => Some((None, step)),
         Blocking::Basic { position, step } => Some((Some(position.index()), step)),
