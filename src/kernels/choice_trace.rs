@@ -13,7 +13,7 @@ use crate::options::{Algorithm, Monitor, Options};
 use crate::presolve::{Presolved, presolve};
 use crate::simplex::{Method, WorkEstimate, cold_start};
 pub use crate::support::cost_model::method::ChoiceWeights;
-use crate::support::cost_model::method::{OtherCosts, interior_point_guess};
+use crate::support::cost_model::method::interior_point_guess;
 use crate::support::{Halt, Hooks};
 
 /// The simplex is stopped at this multiple of the better of the other methods' times.
@@ -68,10 +68,10 @@ impl FirstOrderTrace {
     }
 
     /// The count of samples after a turn that starts with `done` of them.
-    fn after_turn(&self, done: usize, others: OtherCosts, weights: &ChoiceWeights) -> usize {
+    fn after_turn(&self, done: usize, other: f64, weights: &ChoiceWeights) -> usize {
         let may_go_on =
-            |sample: &Sample| sample.work < weights.first_order_limit(sample.error, others);
-        if weights.first_order_limit(f64::INFINITY, others) == 0.0 {
+            |sample: &Sample| sample.work < weights.first_order_limit(sample.error, other);
+        if weights.first_order_limit(f64::INFINITY, other) == 0.0 {
             return done;
         }
         let last = done.saturating_sub(1);
@@ -149,14 +149,14 @@ impl Trace {
                 continue;
             }
             loop {
-                let others = OtherCosts { simplex, interior_point: cost };
                 if tries_first_order {
-                    done = self.first_order.after_turn(done, others, weights);
+                    done = self.first_order.after_turn(done, simplex.min(cost), weights);
                 }
                 let (work, spent) =
                     (estimate.spent + last_sample(done).0, time + last_sample(done).1);
-                let is_next =
-                    |last: &Stage| weights.completes_analysis(last.cost_to_complete, work, others);
+                let is_next = |last: &Stage| {
+                    weights.completes_analysis(last.cost_to_complete, work, simplex > cost)
+                };
                 match crossover.filter(|_| done == samples.len()) {
                     Some((rest, true)) => return spent + analysis_time(stages) + rest,
                     Some((lost, false)) => {

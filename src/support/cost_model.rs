@@ -143,19 +143,6 @@ pub mod method {
     /// The usual number of its iterations.
     pub const INTERIOR_POINT_ITERATIONS: f64 = 20.0;
 
-    /// What lies ahead of the methods that the first-order one competes with.
-    #[derive(Debug, Clone, Copy)]
-    pub struct OtherCosts {
-        pub simplex: f64,
-        pub interior_point: f64,
-    }
-
-    impl OtherCosts {
-        pub fn cheaper(self) -> f64 {
-            self.simplex.min(self.interior_point)
-        }
-    }
-
     /// What `auto` weighs the methods by.
     #[derive(Debug, Clone, Copy)]
     pub struct ChoiceWeights {
@@ -180,11 +167,8 @@ pub mod method {
         pub first_order_error_power: f64,
         /// Beside a cheaper method it has no turn: it seldom wins there, and its set-up counts.
         pub least_cost_for_first_order: f64,
-        /// For those shares the interior-point method counts with this part of its cost. It seldom
-        /// overruns its prediction by much, where the simplex often does.
-        pub interior_point_part: f64,
-        /// Its analysis is completed once the other methods have spent this multiple of what that
-        /// costs.
+        /// The interior-point method's analysis is completed once the other methods have spent this
+        /// multiple of what that costs.
         pub spent_before_analysis: f64,
     }
 
@@ -193,20 +177,19 @@ pub mod method {
         /// models.
         pub const FITTED: Self = Self {
             iterations_per_violation: 13.0,
-            violated_share_power: 0.3,
+            violated_share_power: 0.2,
             least_share_ahead: 0.6,
             fixed_share: 0.4,
             interior_point_iterations: 25.0,
-            least_first_order_share: 0.1,
-            most_first_order_share: 4.0,
+            least_first_order_share: 0.04,
+            most_first_order_share: 8.0,
             first_order_error_power: 0.3,
             least_cost_for_first_order: 2.5e8,
-            interior_point_part: 0.5,
             spent_before_analysis: 2.0,
         };
         /// How many there are.
         #[cfg(feature = "kernels")]
-        pub const COUNT: usize = 11;
+        pub const COUNT: usize = 10;
 
         /// All of them, for the fit.
         #[cfg(feature = "kernels")]
@@ -221,29 +204,25 @@ pub mod method {
                 &mut self.most_first_order_share,
                 &mut self.first_order_error_power,
                 &mut self.least_cost_for_first_order,
-                &mut self.interior_point_part,
                 &mut self.spent_before_analysis,
             ]
         }
 
-        /// What the first-order method may spend, if its `error` is that multiple of the one at
-        /// which it ends.
-        pub fn first_order_limit(&self, error: f64, others: OtherCosts) -> f64 {
-            if others.cheaper() < self.least_cost_for_first_order {
+        /// What the first-order method may spend beside a method of the cost `other`, if its `error`
+        /// is that multiple of the one at which it ends.
+        pub fn first_order_limit(&self, error: f64, other: f64) -> f64 {
+            if other < self.least_cost_for_first_order {
                 return 0.0;
             }
-            let other = others.simplex.min(self.interior_point_part * others.interior_point);
             let share =
                 self.most_first_order_share / error.max(1.0).powf(self.first_order_error_power);
             share.max(self.least_first_order_share) * other
         }
 
-        /// Whether to complete the analysis of the interior-point method at this `cost`, when the
-        /// other methods have `spent` so much.
-        pub fn completes_analysis(&self, cost: f64, spent: f64, others: OtherCosts) -> bool {
-            cost > 0.0
-                && (others.simplex > others.interior_point
-                    || spent > self.spent_before_analysis * cost)
+        /// Whether to complete the analysis of the interior-point method at this `cost`: if the
+        /// method `is_chosen` even so, or if the others have `spent` enough.
+        pub fn completes_analysis(&self, cost: f64, spent: f64, is_chosen: bool) -> bool {
+            cost > 0.0 && (is_chosen || spent > self.spent_before_analysis * cost)
         }
 
         /// The interior-point method with crossover, once the cost of an iteration is known.

@@ -20,12 +20,3 @@ pub use error::{Error, Result};
 pub use float_state::FloatState;
 pub use hooks::{Hooks, Phase, Progress};
 pub use stop::{Halt, Stop, StopSignal};
-
-/// TUNE
-#[macro_export]
-macro_rules! tune {
-    ($name:literal, $default:expr) => {{
-        static V: std::sync::OnceLock<f64> = std::sync::OnceLock::new();
-        *V.get_or_init(|| std::env::var($name).map_or($default as f64, |v| v.parse().unwrap()))
-    }};
-}

@@ -400,7 +400,9 @@ fn sifting_finds_the_optimum_or_stands_back() {
     };
     lp.matrix[0].iter_mut().zip(&lp.cost).for_each(|(entry, cost)| *entry *= (cost - 1.0).powi(3));
     let (_, log) = solve_cleanly(&lp, &mut configured(&lp, Algorithm::DualSimplex, false));
-    assert!(log.matches("Sifting").count() > 1 && log.contains("Returning"), "{log}");
+    // A table of iterations that no line about sifting precedes is one on all the columns.
+    let uses_all = |log: &str| log.matches(" Iter ").count() > log.matches("Sifting").count();
+    assert!(log.matches("Sifting").count() > 1 && !uses_all(&log), "{log}");
 
     // With small upper bounds, the cheapest columns are not enough and the next ones flip.
     let mut boxed = Lp { cols: vec![(0.0, 1e-3); 4500], ..lp.clone() };
@@ -408,12 +410,17 @@ fn sifting_finds_the_optimum_or_stands_back() {
     boxed.rows.fill((0.0, INF));
     boxed.matrix.iter_mut().for_each(|row| row[0] = -1e-3);
     let (_, log) = solve_cleanly(&boxed, &mut configured(&boxed, Algorithm::DualSimplex, false));
-    assert!(log.matches("Sifting").count() == 2 && !log.contains("Returning"), "{log}");
+    assert!(log.matches("Sifting").count() == 2 && uses_all(&log), "{log}");
 
-    // Only the dearest column can meet the new row, and sifting does not start with it.
+    // Only the dearest column can meet the new row, and it is the dual ray that brings it in.
     lp.cost[0] = 1e3;
     lp.matrix.push((0..4500).map(|col| if col == 0 { 1.0 } else { -1.0 }).collect());
     lp.rows.push((1.0, INF));
     let (_, log) = solve_cleanly(&lp, &mut configured(&lp, Algorithm::DualSimplex, false));
-    assert!(log.contains("Sifting") && !log.contains("Returning"), "{log}");
+    assert!(log.matches("Sifting").count() > 1 && !uses_all(&log), "{log}");
+
+    // Without that column the model is infeasible, which only the whole of it can prove.
+    lp.matrix[12][0] = -1.0;
+    let (solution, log) = solve_cleanly(&lp, &mut configured(&lp, Algorithm::DualSimplex, false));
+    assert!(solution.status == Status::Infeasible && uses_all(&log), "{log}");
 }

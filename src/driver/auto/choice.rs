@@ -18,7 +18,7 @@ use crate::driver::with_first_order::AcceptedClaim;
 use crate::first_order::Accuracy;
 use crate::options::Monitor;
 use crate::simplex::WorkEstimate;
-use crate::support::cost_model::method::{ChoiceWeights, OtherCosts, interior_point_guess};
+use crate::support::cost_model::method::{ChoiceWeights, interior_point_guess};
 use crate::support::{Error, Halt, Phase};
 
 /// The estimate for a factor that does not fit in memory.
@@ -86,40 +86,41 @@ impl<'a, 'w> AutoChoice<'a, 'w> {
     ) -> Result<Option<Successor>, Halt> {
         loop {
             let cost = interior_point_cost(self.guess, self.estimate.map(|at| at.iteration_cost));
-            let others = OtherCosts { simplex: simplex_ahead, interior_point: cost };
-            if let Some(claim) = self.try_first_order(others, monitor)? {
-                return Ok(Some(Successor::FirstOrder(claim, others.cheaper())));
+            let (other, is_chosen) = (simplex_ahead.min(cost), simplex_ahead > cost);
+            if let Some(claim) = self.try_first_order(simplex_ahead, other, monitor)? {
+                return Ok(Some(Successor::FirstOrder(claim, other)));
             }
             let spent = simplex_spent + self.first_order.work();
             if let Some(Estimate { iteration_cost, cost_to_complete }) = self.estimate
-                && !ChoiceWeights::FITTED.completes_analysis(cost_to_complete, spent, others)
+                && !ChoiceWeights::FITTED.completes_analysis(cost_to_complete, spent, is_chosen)
             {
                 let predictions = Predictions { simplex_ahead, iteration_cost };
-                return Ok((simplex_ahead > cost).then_some(Successor::InteriorPoint(predictions)));
+                return Ok(is_chosen.then_some(Successor::InteriorPoint(predictions)));
             }
             self.estimate = Some(self.analyse(monitor)?);
             monitor.enter(Phase::Simplex);
         }
     }
 
-    /// Gives the first-order method a turn, if one is due beside the costs of the other two.
+    /// Gives the first-order method a turn, if one is due beside the cost of the cheaper `other`.
     fn try_first_order(
         &mut self,
-        others: OtherCosts,
+        simplex_ahead: f64,
+        other: f64,
         monitor: &mut Monitor,
     ) -> Result<Option<AcceptedClaim>, Halt> {
         let race = &mut self.race;
-        if !self.first_order.is_due(others) {
+        if !self.first_order.is_due(other) {
             return Ok(None);
         }
         let free_threads = |gains_from_threads, monitor: &mut Monitor| {
             match gains_from_threads {
                 true => race.give_way(monitor),
-                false => advance(race, others.simplex, self.guess, monitor),
+                false => advance(race, simplex_ahead, self.guess, monitor),
             }
             race.spare_threads()
         };
-        let claim = self.first_order.take_turn(others, free_threads, monitor);
+        let claim = self.first_order.take_turn(other, free_threads, monitor);
         race.measure_afresh();
         claim
     }

@@ -10,7 +10,7 @@ use crate::first_order::{Accuracy, FirstOrder, Outcome};
 use crate::model::Point;
 use crate::options::Monitor;
 use crate::simplex::{self, Method, Simplex, WorkEstimate};
-use crate::support::cost_model::method::{ChoiceWeights, OtherCosts};
+use crate::support::cost_model::method::ChoiceWeights;
 use crate::support::{Error, Halt, Phase, Stop};
 
 /// The simplex is interrupted for another turn only if that may bring the work to this multiple.
@@ -40,19 +40,19 @@ impl<'a> FirstOrderTurns<'a> {
         Self { context, accuracy, method: None, has_failed: false, threads: 1 }
     }
 
-    /// The work so far, and what it may reach beside the `others`.
-    fn work_and_limit(&self, others: OtherCosts) -> (f64, f64) {
+    /// The work so far, and what it may reach if the cheaper of the other methods costs `other`.
+    fn work_and_limit(&self, other: f64) -> (f64, f64) {
         let so_far = |method: &FirstOrder| (method.work(), method.error());
         let (work, error) = self.method.as_ref().map_or((0.0, f64::INFINITY), so_far);
-        (work, ChoiceWeights::FITTED.first_order_limit(error, others))
+        (work, ChoiceWeights::FITTED.first_order_limit(error, other))
     }
 
     pub fn work(&self) -> f64 {
         self.method.as_ref().map_or(0.0, FirstOrder::work)
     }
 
-    pub fn is_due(&self, others: OtherCosts) -> bool {
-        let (work, limit) = self.work_and_limit(others);
+    pub fn is_due(&self, other: f64) -> bool {
+        let (work, limit) = self.work_and_limit(other);
         !self.has_failed && limit > TURN_GROWTH * work
     }
 
@@ -60,7 +60,7 @@ impl<'a> FirstOrderTurns<'a> {
     /// milliseconds, and is told whether the method would gain from the race's threads.
     pub fn take_turn(
         &mut self,
-        others: OtherCosts,
+        other: f64,
         mut free_threads: impl FnMut(bool, &mut Monitor) -> usize,
         monitor: &mut Monitor,
     ) -> Result<Option<AcceptedClaim>, Halt> {
@@ -68,7 +68,7 @@ impl<'a> FirstOrderTurns<'a> {
         monitor.enter(Phase::FirstOrder);
         let mut limit = 0.0;
         while !self.has_failed {
-            let (work, latest_limit) = self.work_and_limit(others);
+            let (work, latest_limit) = self.work_and_limit(other);
             if work >= limit {
                 limit = latest_limit;
             }
@@ -162,13 +162,12 @@ mod tests {
         let mut turns = FirstOrderTurns::new(context, Accuracy::of(&options));
         let monitor = &mut Monitor::detached(&options);
         let least = ChoiceWeights::FITTED.least_cost_for_first_order;
-        let costs = |simplex| OtherCosts { simplex, interior_point: f64::INFINITY };
-        assert!(!turns.is_due(costs(0.5 * least)) && turns.is_due(costs(least)));
+        assert!(!turns.is_due(0.5 * least) && turns.is_due(least));
         let (outcome, _) = turns.iterate(4000.0, 1, monitor).unwrap();
         assert!(outcome == Outcome::Paused && monitor.info.first_order_iterations > 0);
 
         let AcceptedClaim { ending, checked } =
-            turns.take_turn(costs(least), |_, _| 1, monitor).unwrap().unwrap();
+            turns.take_turn(least, |_, _| 1, monitor).unwrap().unwrap();
         assert!(matches!(ending, MethodOutcome::ForCrossover(_)));
         assert!((checked.unwrap().solution.objective.unwrap() + 36.0).abs() < 1e-5);
     }
