@@ -210,14 +210,14 @@ impl<'a> AlgorithmRun<'a> {
     ) -> Result<Option<Answer>, Halt> {
         if self.simplex.is_none() {
             let (problem, options) = (self.context.problem(), self.context.options);
-            let start = cold_start::find_basis(
+            let mut start = cold_start::find_basis(
                 problem,
                 method,
                 options,
                 switch_test.as_deref_mut(),
                 monitor,
             )?;
-            if let StartingBasis::Optimal(basis) = &start
+            if let StartingBasis::Optimal(basis) = &mut start
                 && let Some(answer) = self.context.check_bare_basis(basis, monitor)?
             {
                 return Ok(Some(answer));

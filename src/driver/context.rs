@@ -93,23 +93,28 @@ impl<'a> SolveContext<'a> {
 
     /// The answer, if a basis that no simplex holds is optimal beyond doubt. On a tall or a wide
     /// problem its kernel costs far less than a simplex.
-    pub fn check_bare_basis(self, basis: &Basis, monitor: &mut Monitor) -> Result<Option<Answer>> {
+    pub fn check_bare_basis(
+        self,
+        basis: &mut Basis,
+        monitor: &mut Monitor,
+    ) -> Result<Option<Answer>> {
         let problem = self.problem();
+        basis.follow_bounds(problem);
         let (x, y) = (memory::filled(0.0, problem.cols())?, memory::filled(0.0, problem.rows())?);
         let vertex = {
             let (zero, poll) = (Point { x, y, z: Vec::new() }, &mut || monitor.poll());
             Vertex::refined(problem, basis, &zero, &mut LazyKernel::new(problem, basis, poll))?
         };
-        let answer = if self.reduction.is_some() {
-            let point =
-                Point::with_reduced_costs(problem, rounded(&vertex.x)?, rounded(&vertex.y)?)?;
-            self.check_basis(point, basis, monitor)?
-        } else {
-            let (cols, rows) = (memory::copied(&basis.cols)?, memory::copied(&basis.rows)?);
-            let answer = self.check_vertex(vertex, basis)?;
-            answer.map(|answer| Answer { basis: Some(Basis { cols, rows }), ..answer })
+        let point = Point::with_reduced_costs(problem, rounded(&vertex.x)?, rounded(&vertex.y)?)?;
+        basis.follow_multipliers(problem, &point);
+        let answer = match self.reduction {
+            Some(_) => self.check_basis(point, basis, monitor)?,
+            None => self.check_vertex(vertex, basis)?,
         };
-        Ok(answer.filter(|answer| !answer.is_in_doubt))
+        Ok(answer.filter(|answer| !answer.is_in_doubt).map(|mut answer| {
+            answer.basis.get_or_insert_with(|| std::mem::take(basis));
+            answer
+        }))
     }
 
     /// The answer, if a vertex of the caller's own problem is optimal.

@@ -342,3 +342,24 @@ fn a_bounded_analysis_gives_the_cost_only_below_its_limit() {
     };
     assert_eq!([0.2, 5.0].map(within), [None, Some(cost)]);
 }
+
+#[test]
+fn the_second_stage_of_the_analysis_finds_a_cheaper_order() {
+    // Flows on a cubic grid, which dissection orders better than the greedy rule does.
+    let (side, options) = (22usize, Options::default());
+    let (nodes, monitor) = (side.pow(3), &mut Monitor::detached(&options));
+    let mut matrix = crate::model::MatrixBuilder::with_capacity(3 * nodes, 6 * nodes).unwrap();
+    for (node, step) in (0..nodes).flat_map(|node| [1, side, side * side].map(|step| (node, step)))
+    {
+        if node + step < nodes {
+            matrix.push(node, 1.0).and(matrix.push(node + step, -1.0)).unwrap();
+            matrix.end_column().unwrap();
+        }
+    }
+    let lp = with_known_optimum(matrix.finish(nodes), true, &mut Rng::with_seed(6)).0;
+    let first = InteriorPoint::estimate(&lp, Method::Standard, &options, monitor).unwrap();
+    let estimate = first.iteration_cost();
+    assert!(first.cost_to_complete_analysis() > 0.0);
+    let second = first.complete_analysis(monitor).unwrap();
+    assert!(second.iteration_cost() < estimate && second.cost_to_complete_analysis() == 0.0);
+}

@@ -130,6 +130,21 @@ impl Basis {
             }
         }
     }
+
+    /// Puts each fixed, nonbasic variable at the bound that its multiplier selects.
+    pub(crate) fn follow_multipliers(&mut self, problem: &Problem, point: &Point) {
+        for (statuses, (lower, upper), multipliers) in [
+            (&mut self.cols, problem.col_bounds(), &point.z),
+            (&mut self.rows, problem.row_bounds(), &point.y),
+        ] {
+            for (at, status) in statuses.iter_mut().enumerate() {
+                if *status != BasisStatus::Basic && lower[at] == upper[at] {
+                    let is_upper = multipliers[at] < 0.0;
+                    *status = if is_upper { BasisStatus::Upper } else { BasisStatus::Lower };
+                }
+            }
+        }
+    }
 }
 
 /// Values and multipliers of the minimisation: sign·cost = A'y + z.

@@ -140,19 +140,19 @@ impl Simplex {
         vectors.offset = self.state.caller_objective();
         (self.state.cutoff, self.state.is_cold) = (None, false);
         self.swap_vectors(&mut vectors);
+        self.is_correcting = true;
         let outcome = (|| {
             self.prepare_clean_up(None, monitor)?;
             let method = self.suitable_method(monitor)?;
             self.solve(method, None, monitor)
         })();
         self.swap_vectors(&mut vectors);
-        self.unfinished = None;
+        (self.unfinished, self.is_correcting) = (None, false);
         self.state.refresh_unless_stopped(monitor)?;
         outcome
     }
 
     fn swap_vectors(&mut self, vectors: &mut BoundsAndCosts) {
-        self.is_correcting = !self.is_correcting;
         let state = &mut self.state;
         swap(&mut state.lp.lower, &mut vectors.lower);
         swap(&mut state.lp.upper, &mut vectors.upper);

@@ -119,8 +119,15 @@ fn the_dual_of_a_tall_model_gives_its_optimal_basis() {
         // A free row or a free column with one entry would rule the dual out.
         let local = lp.rows.iter_mut().chain(&mut lp.cols[10..]);
         local.filter(|bounds| **bounds == (-INF, INF)).for_each(|bounds| bounds.0 = -500.0);
-        let (_, log) = solve_cleanly(&lp, &mut configured(&lp, Algorithm::DualSimplex, false));
+        let solver = &mut configured(&lp, Algorithm::DualSimplex, false);
+        let (_, log) = solve_cleanly(&lp, solver);
         assert!(log.contains("Solving the dual") && !log.contains("Returning to"), "{log}");
+        // The simplex on the whole model agrees with every status.
+        let basis = solver.basis().unwrap();
+        assert_eq!(solve_cleanly(&lp, solver).0.info.simplex_iterations, 0);
+        let is_fixed = |at: usize| lp.cols[at].0 == lp.cols[at].1;
+        let again = solver.basis().unwrap().cols;
+        assert!((0..again.len()).all(|at| again[at] == basis.cols[at] || is_fixed(at)), "{seed}");
     }
 }
 

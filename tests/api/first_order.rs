@@ -188,13 +188,14 @@ fn any_number_of_threads_gives_the_same_bits() {
         solver.add_col(-rng.f64(), 0.0, 1.0, &column).unwrap();
     }
     solver.set_algorithm(Algorithm::FirstOrder);
-    solver.set_option("iteration_limit", 3).unwrap();
-    let [one, two] = [1, 2].map(|threads| {
+    // Far enough for a restart.
+    solver.set_option("iteration_limit", 23).unwrap();
+    let [one, others @ ..] = [1, 2, 8].map(|threads| {
         solver.set_option("threads", threads).unwrap();
         solver.set_start(&[0.5; 8000], None).unwrap();
         let solution = solver.solve().unwrap();
         (solution.primal.clone().unwrap(), solution.row_duals.clone().unwrap())
     });
     assert!(one.1.iter().any(|&y| y != 0.0));
-    assert!(one == two);
+    assert!(others.iter().all(|other| *other == one));
 }

@@ -105,9 +105,9 @@ fn first_lists(
     })?;
     let mut lists = memory::with_capacity(graph.items.len() + 2 * (cliques.items.len() + count))?;
     let mut nodes = memory::with_capacity(count + cliques.len())?;
-    for node in 0..count {
+    for (node, &own_weight) in weight.iter().enumerate() {
         let (start, mut elements, mut degree) = (lists.len(), 0, 0);
-        if weight[node] > 0 {
+        if own_weight > 0 {
             for &clique in cliques_of.of(node) {
                 cliques.of(clique as usize).iter().for_each(|&at| marks[at as usize] = node as u32);
                 lists.push(count as u32 + clique);
