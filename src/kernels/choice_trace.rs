@@ -13,7 +13,7 @@ use crate::options::{Algorithm, Monitor, Options};
 use crate::presolve::{Presolved, presolve};
 use crate::simplex::{Method, WorkEstimate, cold_start};
 pub use crate::support::cost_model::method::ChoiceWeights;
-use crate::support::cost_model::method::interior_point_guess;
+use crate::support::cost_model::method::{Rivals, interior_point_guess};
 use crate::support::{Halt, Hooks};
 
 /// The simplex is stopped at this multiple of the better of the other methods' times.
@@ -68,10 +68,10 @@ impl FirstOrderTrace {
     }
 
     /// The count of samples after a turn that starts with `done` of them.
-    fn after_turn(&self, done: usize, other: f64, weights: &ChoiceWeights) -> usize {
+    fn after_turn(&self, done: usize, rivals: Rivals, weights: &ChoiceWeights) -> usize {
         let may_go_on =
-            |sample: &Sample| sample.work < weights.first_order_limit(sample.error, other);
-        if weights.first_order_limit(f64::INFINITY, other) == 0.0 {
+            |sample: &Sample| sample.work < weights.first_order_limit(sample.error, rivals);
+        if weights.first_order_limit(f64::INFINITY, rivals) == 0.0 {
             return done;
         }
         let last = done.saturating_sub(1);
@@ -150,7 +150,8 @@ impl Trace {
             }
             loop {
                 if tries_first_order {
-                    done = self.first_order.after_turn(done, simplex.min(cost), weights);
+                    let rivals = Rivals { simplex, interior_point: cost };
+                    done = self.first_order.after_turn(done, rivals, weights);
                 }
                 let (work, spent) =
                     (estimate.spent + last_sample(done).0, time + last_sample(done).1);

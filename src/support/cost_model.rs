@@ -143,6 +143,24 @@ pub mod method {
     /// The usual number of its iterations.
     pub const INTERIOR_POINT_ITERATIONS: f64 = 20.0;
 
+    /// A cost for each of the methods that the first-order one competes with.
+    #[derive(Debug, Clone, Copy)]
+    pub struct Rivals {
+        pub simplex: f64,
+        pub interior_point: f64,
+    }
+
+    impl Rivals {
+        pub fn cheaper(self) -> f64 {
+            self.simplex.min(self.interior_point)
+        }
+    }
+
+    /// The most that the first-order method may spend, as multiples of their predicted costs. They
+    /// bound the loss when it stalls near its goal, which a fit would seldom see. The prediction of
+    /// the simplex is the less certain.
+    const MOST_FIRST_ORDER: Rivals = Rivals { simplex: 3.0, interior_point: 1.25 };
+
     /// What `auto` weighs the methods by.
     #[derive(Debug, Clone, Copy)]
     pub struct ChoiceWeights {
@@ -161,7 +179,7 @@ pub mod method {
         /// The share of the cheaper method's cost that the first-order method may spend at any
         /// error.
         pub least_first_order_share: f64,
-        /// Its share when the error is all but small enough.
+        /// Its share when the error is all but small enough, before `MOST_FIRST_ORDER` applies.
         pub most_first_order_share: f64,
         /// Between them the share falls with this power of the error.
         pub first_order_error_power: f64,
@@ -208,15 +226,17 @@ pub mod method {
             ]
         }
 
-        /// What the first-order method may spend beside a method of the cost `other`, if its `error`
-        /// is that multiple of the one at which it ends.
-        pub fn first_order_limit(&self, error: f64, other: f64) -> f64 {
-            if other < self.least_cost_for_first_order {
+        /// What the first-order method may spend beside its `rivals`, if its `error` is
+        /// that multiple of the one at which it ends.
+        pub fn first_order_limit(&self, error: f64, rivals: Rivals) -> f64 {
+            if rivals.cheaper() < self.least_cost_for_first_order {
                 return 0.0;
             }
             let share =
                 self.most_first_order_share / error.max(1.0).powf(self.first_order_error_power);
-            share.max(self.least_first_order_share) * other
+            (share.max(self.least_first_order_share) * rivals.cheaper())
+                .min(MOST_FIRST_ORDER.simplex * rivals.simplex)
+                .min(MOST_FIRST_ORDER.interior_point * rivals.interior_point)
         }
 
         /// Whether to complete the analysis of the interior-point method at this `cost`: if the

@@ -18,7 +18,7 @@ use crate::driver::with_first_order::AcceptedClaim;
 use crate::first_order::Accuracy;
 use crate::options::Monitor;
 use crate::simplex::WorkEstimate;
-use crate::support::cost_model::method::{ChoiceWeights, interior_point_guess};
+use crate::support::cost_model::method::{ChoiceWeights, Rivals, interior_point_guess};
 use crate::support::{Error, Halt, Phase};
 
 /// The estimate for a factor that does not fit in memory.
@@ -86,11 +86,12 @@ impl<'a, 'w> AutoChoice<'a, 'w> {
     ) -> Result<Option<Successor>, Halt> {
         loop {
             let cost = interior_point_cost(self.guess, self.estimate.map(|at| at.iteration_cost));
-            let (other, is_chosen) = (simplex_ahead.min(cost), simplex_ahead > cost);
-            if let Some(claim) = self.try_first_order(simplex_ahead, other, monitor)? {
-                return Ok(Some(Successor::FirstOrder(claim, other)));
+            let rivals = Rivals { simplex: simplex_ahead, interior_point: cost };
+            if let Some(claim) = self.try_first_order(rivals, monitor)? {
+                return Ok(Some(Successor::FirstOrder(claim, rivals.cheaper())));
             }
-            let spent = simplex_spent + self.first_order.work();
+            let (spent, is_chosen) =
+                (simplex_spent + self.first_order.work(), simplex_ahead > cost);
             if let Some(Estimate { iteration_cost, cost_to_complete }) = self.estimate
                 && !ChoiceWeights::FITTED.completes_analysis(cost_to_complete, spent, is_chosen)
             {
@@ -102,25 +103,24 @@ impl<'a, 'w> AutoChoice<'a, 'w> {
         }
     }
 
-    /// Gives the first-order method a turn, if one is due beside the cost of the cheaper `other`.
+    /// Gives the first-order method a turn, if one is due.
     fn try_first_order(
         &mut self,
-        simplex_ahead: f64,
-        other: f64,
+        rivals: Rivals,
         monitor: &mut Monitor,
     ) -> Result<Option<AcceptedClaim>, Halt> {
         let race = &mut self.race;
-        if !self.first_order.is_due(other) {
+        if !self.first_order.is_due(rivals) {
             return Ok(None);
         }
         let free_threads = |gains_from_threads, monitor: &mut Monitor| {
             match gains_from_threads {
                 true => race.give_way(monitor),
-                false => advance(race, simplex_ahead, self.guess, monitor),
+                false => advance(race, rivals.simplex, self.guess, monitor),
             }
             race.spare_threads()
         };
-        let claim = self.first_order.take_turn(other, free_threads, monitor);
+        let claim = self.first_order.take_turn(rivals, free_threads, monitor);
         race.measure_afresh();
         claim
     }

@@ -10,7 +10,7 @@ use crate::first_order::{Accuracy, FirstOrder, Outcome};
 use crate::model::Point;
 use crate::options::Monitor;
 use crate::simplex::{self, Method, Simplex, WorkEstimate};
-use crate::support::cost_model::method::ChoiceWeights;
+use crate::support::cost_model::method::{ChoiceWeights, Rivals};
 use crate::support::{Error, Halt, Phase, Stop};
 
 /// The simplex is interrupted for another turn only if that may bring the work to this multiple.
@@ -40,19 +40,19 @@ impl<'a> FirstOrderTurns<'a> {
         Self { context, accuracy, method: None, has_failed: false, threads: 1 }
     }
 
-    /// The work so far, and what it may reach if the cheaper of the other methods costs `other`.
-    fn work_and_limit(&self, other: f64) -> (f64, f64) {
+    /// The work so far, and what it may reach beside its `rivals`.
+    fn work_and_limit(&self, rivals: Rivals) -> (f64, f64) {
         let so_far = |method: &FirstOrder| (method.work(), method.error());
         let (work, error) = self.method.as_ref().map_or((0.0, f64::INFINITY), so_far);
-        (work, ChoiceWeights::FITTED.first_order_limit(error, other))
+        (work, ChoiceWeights::FITTED.first_order_limit(error, rivals))
     }
 
     pub fn work(&self) -> f64 {
         self.method.as_ref().map_or(0.0, FirstOrder::work)
     }
 
-    pub fn is_due(&self, other: f64) -> bool {
-        let (work, limit) = self.work_and_limit(other);
+    pub fn is_due(&self, rivals: Rivals) -> bool {
+        let (work, limit) = self.work_and_limit(rivals);
         !self.has_failed && limit > TURN_GROWTH * work
     }
 
@@ -60,7 +60,7 @@ impl<'a> FirstOrderTurns<'a> {
     /// milliseconds, and is told whether the method would gain from the race's threads.
     pub fn take_turn(
         &mut self,
-        other: f64,
+        rivals: Rivals,
         mut free_threads: impl FnMut(bool, &mut Monitor) -> usize,
         monitor: &mut Monitor,
     ) -> Result<Option<AcceptedClaim>, Halt> {
@@ -68,7 +68,7 @@ impl<'a> FirstOrderTurns<'a> {
         monitor.enter(Phase::FirstOrder);
         let mut limit = 0.0;
         while !self.has_failed {
-            let (work, latest_limit) = self.work_and_limit(other);
+            let (work, latest_limit) = self.work_and_limit(rivals);
             if work >= limit {
                 limit = latest_limit;
             }
@@ -154,6 +154,14 @@ mod tests {
     use crate::options::Options;
 
     #[test]
+    fn a_stall_near_the_goal_costs_little_more_than_the_other_methods() {
+        let limit = |simplex, interior_point| {
+            ChoiceWeights::FITTED.first_order_limit(1.1, Rivals { simplex, interior_point })
+        };
+        assert!(limit(1e12, 1e9) < 1.5e9 && limit(1e9, f64::INFINITY) < 4e9);
+    }
+
+    #[test]
     fn a_turn_needs_a_costly_other_method_and_resumes_and_keeps_a_checked_point() {
         let rows: [(_, &[_], _); 2] = [(-INF, &[3.0, 2.0], 18.0), (-INF, &[1.0, 3.0], 20.0)];
         let (lp, options) =
@@ -162,12 +170,13 @@ mod tests {
         let mut turns = FirstOrderTurns::new(context, Accuracy::of(&options));
         let monitor = &mut Monitor::detached(&options);
         let least = ChoiceWeights::FITTED.least_cost_for_first_order;
-        assert!(!turns.is_due(0.5 * least) && turns.is_due(least));
+        let both = |cost| Rivals { simplex: cost, interior_point: cost };
+        assert!(!turns.is_due(both(0.5 * least)) && turns.is_due(both(least)));
         let (outcome, _) = turns.iterate(4000.0, 1, monitor).unwrap();
         assert!(outcome == Outcome::Paused && monitor.info.first_order_iterations > 0);
 
         let AcceptedClaim { ending, checked } =
-            turns.take_turn(least, |_, _| 1, monitor).unwrap().unwrap();
+            turns.take_turn(both(least), |_, _| 1, monitor).unwrap().unwrap();
         assert!(matches!(ending, MethodOutcome::ForCrossover(_)));
         assert!((checked.unwrap().solution.objective.unwrap() + 36.0).abs() < 1e-5);
     }
