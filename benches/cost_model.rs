@@ -1,4 +1,4 @@
-//! Fits the constants of `src/support/cost_model.rs` again, and prints them beside the current ones:
+//! Fits the constants of `src/support/cost_model/` again, and prints them beside the current ones:
 //! `cargo bench --features kernels --bench cost_model -- [MODEL FILES]`. Without files it takes
 //! generated models. Run it on an idle machine.
 #![allow(missing_docs)]
