@@ -1,8 +1,7 @@
 //! Allocation that fails with an error. Rust aborts when an ordinary allocation fails, so whatever
 //! grows with the model is allocated here, or follows an [`ensure`] that covers it.
 
-use super::huge_pages::advise;
-use super::prefault::prefault;
+use super::pages::{populate, prefer_huge};
 use super::{Error, Result};
 
 /// Workspaces below this many bytes are not worth a trial reservation.
@@ -16,7 +15,7 @@ fn exhausted<T>(count: usize) -> Error {
 #[inline]
 pub fn with_capacity<T>(capacity: usize) -> Result<Vec<T>> {
     let mut items = reserved(capacity)?;
-    advise(items.spare_capacity_mut());
+    prefer_huge(items.spare_capacity_mut());
     Ok(items)
 }
 
@@ -31,7 +30,7 @@ fn reserved<T>(capacity: usize) -> Result<Vec<T>> {
 #[inline]
 fn to_fill<T>(len: usize) -> Result<Vec<T>> {
     let mut items = with_capacity(len)?;
-    prefault(&mut items.spare_capacity_mut()[..len]);
+    populate(&mut items.spare_capacity_mut()[..len]);
     Ok(items)
 }
 
@@ -56,7 +55,7 @@ pub fn copied<T: Clone>(source: &[T]) -> Result<Vec<T>> {
 pub fn collected<T>(source: impl Iterator<Item = T>) -> Result<Vec<T>> {
     let (least, most) = source.size_hint();
     let mut items = with_capacity(most.unwrap_or(least))?;
-    prefault(&mut items.spare_capacity_mut()[..least]);
+    populate(&mut items.spare_capacity_mut()[..least]);
     items.extend(source);
     Ok(items)
 }
@@ -81,8 +80,8 @@ pub fn resize<T: Clone>(items: &mut Vec<T>, len: usize, value: T) -> Result<()> 
     if len > items.capacity() {
         let added = len - items.len();
         reserve(items, added)?;
-        advise(items.spare_capacity_mut());
-        prefault(&mut items.spare_capacity_mut()[..added]);
+        prefer_huge(items.spare_capacity_mut());
+        populate(&mut items.spare_capacity_mut()[..added]);
     }
     items.resize(len, value);
     Ok(())
