@@ -40,10 +40,16 @@ impl Operator {
         };
         let ((mut by_rows, rows), (mut by_cols, cols)) = (by_rows?, by_cols?);
         let entries = ScaledEntries { matrix, scaling, rows: &rows, cols: &cols };
-        pool.join(
-            || entries.for_each(|row, col, value| by_rows.push(row.0, col.1, value)),
-            || entries.for_each(|row, col, value| by_cols.push(col.0, row.1, value)),
-        );
+        let mut to_rows = |row: Line, col: Line, value| by_rows.push(row.0, col.1, value);
+        let mut to_cols = |row: Line, col: Line, value| by_cols.push(col.0, row.1, value);
+        if pool.threads() > 1 {
+            pool.join(|| entries.for_each(to_rows), || entries.for_each(to_cols));
+        } else {
+            entries.for_each(|row, col, value| {
+                to_rows(row, col, value);
+                to_cols(row, col, value);
+            });
+        }
         Ok(Self { by_rows: by_rows.finish(), by_cols: by_cols.finish(), rows, cols })
     }
 

@@ -130,18 +130,19 @@ impl<'a> Pdhg<'a> {
     ) -> Result<(), Halt> {
         let between_polls = (POLL_WORK / (1 + self.operator.size())).max(1);
         let (cost, alone) = (self.iteration_cost(), &mut ThreadPool::default());
+        let gains = shared.pool.threads() > 1 && self.gains_from_threads();
         for done in 0..count as usize {
             monitor.allow_iteration(monitor.info.first_order_iterations)?;
             if done.is_multiple_of(between_polls) {
                 monitor.poll()?;
             }
-            let is_in_doubt = shared.pool.threads() > 1 && cost < SHARED_COST.1;
             let mut iterate = |shares| {
                 self.epoch.iterate(&self.operator, if shares { &mut shared.pool } else { alone })
             };
-            match cost >= SHARED_COST.0 {
-                true if is_in_doubt => shared.sharing.run(cost, iterate),
-                shares => iterate(shares),
+            if gains && cost < SHARED_COST.1 {
+                shared.sharing.run(cost, iterate);
+            } else {
+                iterate(gains);
             }
             self.iterations += 1;
             monitor.info.first_order_iterations += 1;

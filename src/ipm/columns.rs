@@ -24,7 +24,7 @@ const COLUMN_WORK: usize = 2;
 /// The least entries of a block: about 20 microseconds, which is ten hand-overs.
 const MIN_BLOCK_WORK: usize = 20_000;
 /// A block has at least this many entries for each row, so that clearing and adding its partial
-/// sums costs under a tenth of its product. A second block is worth twice that.
+/// sums costs under a tenth of its product. A second block is worth four times that.
 const BLOCK_WORK_PER_ROW: (usize, usize) = (4, 1);
 /// Beyond this many threads a product is bound by memory.
 const MAX_BLOCKS: usize = 8;

@@ -40,11 +40,10 @@ impl<'a> FirstOrderTurns<'a> {
         Self { context, accuracy, method: None, has_failed: false, threads: 1 }
     }
 
-    /// The work so far, and what it may reach beside its `rivals`.
-    fn work_and_limit(&self, rivals: Rivals) -> (f64, f64) {
-        let so_far = |method: &FirstOrder| (method.work(), method.error());
-        let (work, error) = self.method.as_ref().map_or((0.0, f64::INFINITY), so_far);
-        (work, ChoiceWeights::FITTED.first_order_limit(error, rivals))
+    /// What its work may reach beside its `rivals`.
+    fn limit(&self, rivals: Rivals) -> f64 {
+        let error = self.method.as_ref().map_or(f64::INFINITY, FirstOrder::error);
+        ChoiceWeights::FITTED.first_order_limit(error, rivals)
     }
 
     pub fn work(&self) -> f64 {
@@ -52,8 +51,7 @@ impl<'a> FirstOrderTurns<'a> {
     }
 
     pub fn is_due(&self, rivals: Rivals) -> bool {
-        let (work, limit) = self.work_and_limit(rivals);
-        !self.has_failed && limit > TURN_GROWTH * work
+        !self.has_failed && self.limit(rivals) > TURN_GROWTH * self.work()
     }
 
     /// Iterates for as long as its share allows. `free_threads` is asked every few
@@ -68,9 +66,10 @@ impl<'a> FirstOrderTurns<'a> {
         monitor.enter(Phase::FirstOrder);
         let mut limit = 0.0;
         while !self.has_failed {
-            let (work, latest_limit) = self.work_and_limit(rivals);
+            let work = self.work();
+            // The error swings, so a limit holds until it is reached.
             if work >= limit {
-                limit = latest_limit;
+                limit = self.limit(rivals);
             }
             if work >= limit {
                 break;

@@ -145,11 +145,11 @@ impl SystemSearch {
         let with_cost = |partition| (optimistic_cost(matrix, &partition), partition);
         let mut candidates = Vec::from_iter(candidates.into_iter().map(with_cost));
         candidates.sort_by(|a, b| a.0.total_cmp(&b.0));
-        let mut candidates = candidates.into_iter().map(|candidate| candidate.1);
-        while let Some(partition) = candidates.next() {
+        let mut candidates = candidates.into_iter();
+        while let Some((_, partition)) = candidates.next() {
             if let Some(best) = SymbolicAnalysis::within(matrix, partition, limit, monitor)? {
                 let limit = best.weighted_cost();
-                let rivals = candidates.filter(|other| optimistic_cost(matrix, other) < limit);
+                let rivals = candidates.filter_map(|(cost, other)| (cost < limit).then_some(other));
                 return Ok(Some(Self { best, untried: Some(rivals.collect()) }));
             }
         }

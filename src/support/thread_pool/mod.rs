@@ -94,7 +94,7 @@ impl ThreadPool {
         items: impl Iterator<Item = T>,
         work: impl Fn(T) + Sync,
     ) {
-        if self.workers.is_empty() || items.size_hint().1 == Some(1) {
+        if self.workers.is_empty() || matches!(items.size_hint().1, Some(0 | 1)) {
             return items.for_each(work);
         }
         let items = Mutex::new(Vec::from_iter(items).into_iter());
@@ -111,7 +111,7 @@ impl ThreadPool {
         work: impl Fn(T) -> R + Sync,
         fold: impl Fn(R, R) -> R,
     ) -> R {
-        if self.workers.is_empty() || items.len() == 1 {
+        if self.workers.is_empty() || items.len() <= 1 {
             return items.map(work).fold(R::default(), fold);
         }
         let mut results = Vec::from_iter((0..items.len()).map(|_| R::default()));
