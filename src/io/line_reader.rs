@@ -40,8 +40,12 @@ pub struct LineReader<'a> {
 
 impl<'a> LineReader<'a> {
     pub fn new(reader: impl Read + 'a, label: &'a str) -> Result<Self> {
-        let source =
-            decoded(Box::new(reader)).map_err(|cause| prefixed(read_error(cause), label))?;
+        Self::of_text(decoded(Box::new(reader)), label)
+    }
+
+    /// For `text` that is already decoded, or has failed to be.
+    pub fn of_text(text: io::Result<Stream<'a>>, label: &'a str) -> Result<Self> {
+        let source = text.map_err(|cause| prefixed(read_error(cause), label))?;
         Ok(Self {
             source,
             label,

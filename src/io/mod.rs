@@ -2,7 +2,7 @@
 //!
 //! Bytes become text in [`decode`], text becomes numbered lines in [`line_reader`], and a format's
 //! reader gives the lines' content to a [`model_builder::ModelBuilder`]. Nothing holds more of a
-//! file than one block of lines, or a decompressor's window.
+//! file than some blocks of lines, or a decompressor's window.
 
 mod compression;
 mod decode;
@@ -16,6 +16,7 @@ mod naming;
 mod number;
 mod other_formats;
 mod output;
+mod read_ahead;
 mod solution;
 mod solution_reader;
 #[cfg(test)]
@@ -47,12 +48,18 @@ pub struct Loaded {
 
 /// Reads a model file. Its content, never its name, decides the format.
 pub fn read(path: &Path, options: &Options) -> Result<Loaded> {
-    read_from(open(path)?, &path.display().to_string(), options)
+    let label = path.display().to_string();
+    read_ahead::with_text(open(path)?, options.threads, |text| {
+        read_lines(LineReader::of_text(text, &label)?, options)
+    })
 }
 
 /// Reads a model from a stream, which messages call `label`.
 pub fn read_from(reader: impl Read, label: &str, options: &Options) -> Result<Loaded> {
-    let mut lines = LineReader::new(reader, label)?;
+    read_lines(LineReader::new(reader, label)?, options)
+}
+
+fn read_lines(mut lines: LineReader, options: &Options) -> Result<Loaded> {
     read_model(&mut lines, options).map_err(|error| lines.locate(error))
 }
 

@@ -144,3 +144,34 @@ fn damaged_and_foreign_files_are_refused() {
         );
     }
 }
+
+#[test]
+fn a_second_thread_gives_the_same_model_and_the_same_errors() {
+    let mut random = fastrand::Rng::with_seed(1);
+    let column = |col| format!(" X{col} COST {} ROW {}\n", random.f64(), random.f64());
+    let columns = String::from_iter((0..20_000).map(column));
+    let text = format!("NAME\nROWS\n N COST\n L ROW\nCOLUMNS\n{columns}ENDATA\n");
+    let packed = gzip(text.as_bytes());
+    let mut damaged = packed.clone();
+    damaged[packed.len() - 6] ^= 1;
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("model.mps.gz");
+    for (bytes, expected) in [
+        (packed.clone(), "Minimise"),
+        (gzip(&packed), "Minimise"),
+        (gzip(&gzip(&packed)), "more than 2 times over"),
+        (packed[..packed.len() / 2].to_vec(), "cut off"),
+        (damaged, "damaged"),
+        (gzip(text.repeat(3).replacen("X9 COST", "X9 PRICE", 1).as_bytes()), "line 15"),
+    ] {
+        std::fs::write(&path, bytes).unwrap();
+        let [alone, with_worker] = [1, 2].map(|threads| {
+            match crate::io::read(&path, &Options { threads, ..Options::default() }) {
+                Ok(loaded) => numbers(&loaded.problem),
+                Err(error) => error.to_string(),
+            }
+        });
+        assert!(alone.contains(expected), "{alone:.200}");
+        assert!(alone == with_worker, "{alone:.200}\n{with_worker:.200}");
+    }
+}
