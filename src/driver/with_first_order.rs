@@ -78,9 +78,14 @@ fn run_until_stalled(
         .max(LEAST_WORK_PER_NONZERO * problem.nonzeros() as f64);
     let (mut known_cost, mut horizon) = (None, 0.0);
     loop {
-        match resume(context, method, context.options.crossover, limit, monitor)? {
-            (Outcome::Paused, _) => limit = LOOK_AGAIN * method.work(),
-            (_, accepted) => return Ok(accepted.map(|accepted| accepted.ending)),
+        let mut accepted = None;
+        let mut accept = |claim| {
+            accepted = check(context, claim, context.options.crossover)?;
+            Ok(accepted.is_some())
+        };
+        match method.run(limit, &mut accept, monitor)? {
+            Outcome::Paused => limit = LOOK_AGAIN * method.work(),
+            Outcome::Accepted | Outcome::Stuck => return Ok(accepted),
         }
         if method.remaining_work() > method.work() {
             if known_cost.is_none() && method.work() > horizon {
@@ -94,46 +99,25 @@ fn run_until_stalled(
     }
 }
 
-/// A claim that has passed its check.
-pub struct AcceptedClaim {
-    pub ending: MethodOutcome,
-    /// The answer at the point that is to become a vertex.
-    pub checked: Option<Box<Answer>>,
-}
-
-/// Iterates up to a `limit` on the work.
-pub fn resume(
+/// What is left to do after a claim, or `None` if it is refused. A point that is to become a vertex
+/// is checked only then.
+pub fn check(
     context: SolveContext,
-    method: &mut FirstOrder,
+    claim: Claim,
     wants_vertex: bool,
-    limit: f64,
-    monitor: &mut Monitor,
-) -> Result<(Outcome, Option<AcceptedClaim>), Halt> {
-    let mut accepted = None;
-    let mut accept = |claim| {
-        accepted = check(context, claim, wants_vertex)?;
-        Ok(accepted.is_some())
-    };
-    Ok((method.run(limit, &mut accept, monitor)?, accepted))
-}
-
-fn check(context: SolveContext, claim: Claim, wants_vertex: bool) -> Result<Option<AcceptedClaim>> {
+) -> Result<Option<MethodOutcome>> {
     let answered = |answer| MethodOutcome::Answer(Box::new(answer));
-    let ending = match claim {
-        Claim::Optimal(point) if wants_vertex => {
-            let checked = check_point(context, point.try_clone()?)?.map(Box::new);
-            return Ok(Some(AcceptedClaim { ending: MethodOutcome::ForCrossover(point), checked }));
-        }
+    Ok(match claim {
+        Claim::Optimal(point) if wants_vertex => Some(MethodOutcome::ForCrossover(point)),
         Claim::Optimal(point) => check_point(context, point)?.map(answered),
         Claim::Infeasible(ray) => context.check_clearly_infeasible(ray)?.map(answered),
         Claim::Unbounded(ray) => context.check_improving_ray(ray)?.map(MethodOutcome::Ray),
-    };
-    Ok(ending.map(|ending| AcceptedClaim { ending, checked: None }))
+    })
 }
 
 /// Without costs the point is all that is sought, as when it is to prove a model unbounded. Then it
 /// must meet the rows absolutely, or far within the relative tolerance.
-fn check_point(context: SolveContext, point: Point) -> Result<Option<Answer>> {
+pub fn check_point(context: SolveContext, point: Point) -> Result<Option<Answer>> {
     let tolerance = context.options.feasibility_tolerance;
     let is_feasible = |info: &Info| {
         info.primal_violation <= tolerance || info.primal_residual <= FAR_WITHIN * tolerance

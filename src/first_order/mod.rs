@@ -22,11 +22,11 @@ mod sliced;
 mod working_set;
 
 pub use self::iterate::Accuracy;
+pub use self::log::{Log, Report};
 
 use self::error_history::ErrorHistory;
 use self::goal::{Goal, Lp};
 use self::iterate::Iterate;
-use self::log::Log;
 use self::pdhg::{Pdhg, SolveResources};
 use self::rays::RaySearch;
 use self::scaling::Scaling;
@@ -76,6 +76,7 @@ pub struct FirstOrder<'a> {
     refusals: usize,
     ray_search: RaySearch,
     errors: ErrorHistory,
+    has_stepped: bool,
     log: Log,
 }
 
@@ -103,6 +104,7 @@ impl<'a> FirstOrder<'a> {
             refusals: 0,
             ray_search: RaySearch::default(),
             errors: ErrorHistory::new(),
+            has_stepped: false,
             log: Log::default(),
         })
     }
@@ -124,36 +126,43 @@ impl<'a> FirstOrder<'a> {
         accept: &mut Accept,
         monitor: &mut Monitor,
     ) -> Result<Outcome, Halt> {
-        let outcome = self.iterate(work_limit, accept, monitor);
-        if !matches!(outcome, Ok(Outcome::Paused)) {
-            self.log.write_row(&self.main, self.shared.work, monitor);
+        loop {
+            let outcome = self.step(accept, monitor);
+            let goes_on = matches!(outcome, Ok(Outcome::Paused));
+            self.log.update(self.report(monitor), !goes_on, monitor);
+            if !goes_on || self.work() >= work_limit {
+                return outcome;
+            }
         }
-        outcome
     }
 
-    fn iterate(
-        &mut self,
-        work_limit: f64,
-        accept: &mut Accept,
-        monitor: &mut Monitor,
-    ) -> Result<Outcome, Halt> {
-        loop {
-            let error = self.error();
-            self.errors.record(self.shared.work, error);
-            self.log.update(&self.main, self.shared.work, monitor);
-            monitor.set_objective(self.main.objective());
-            if self.offer_point(error, accept)?
-                || self.ray_search.offer_ray(&self.main, &mut self.shared, accept, monitor)?
-            {
-                return Ok(Outcome::Accepted);
-            }
-            if error == f64::INFINITY || self.is_stuck() {
-                return Ok(Outcome::Stuck);
-            }
-            if self.shared.work >= work_limit {
-                return Ok(Outcome::Paused);
-            }
+    /// Iterates up to the next evaluation, and offers what that shows. The first step evaluates the
+    /// start. It writes no log.
+    pub fn step(&mut self, accept: &mut Accept, monitor: &mut Monitor) -> Result<Outcome, Halt> {
+        if std::mem::replace(&mut self.has_stepped, true) {
             self.main.advance(&mut self.shared, monitor)?;
+        }
+        let error = self.error();
+        self.errors.record(self.shared.work, error);
+        if self.offer_point(error, accept)?
+            || self.ray_search.offer_ray(&self.main, &mut self.shared, accept, monitor)?
+        {
+            return Ok(Outcome::Accepted);
+        }
+        Ok(if error == f64::INFINITY || self.is_stuck() { Outcome::Stuck } else { Outcome::Paused })
+    }
+
+    pub fn report(&self, monitor: &Monitor) -> Report {
+        let residuals = self.main.current.residuals;
+        Report {
+            iterations: monitor.info.first_order_iterations,
+            work: self.work(),
+            error: self.error(),
+            objective: self.main.objective(),
+            own_iterations: self.main.iterations,
+            residuals: [residuals.primal, residuals.dual, residuals.objective_error()],
+            primal_weight: self.main.primal_weight,
+            working_share: self.main.working_share(),
         }
     }
 

@@ -12,10 +12,9 @@
 //! solve, and further ones as the predictions grow.
 
 use super::first_order_turns::FirstOrderTurns;
-use super::race::{Estimate, Race};
+use super::race::{self, Estimate, Race};
 use crate::driver::context::SolveContext;
-use crate::driver::with_first_order::AcceptedClaim;
-use crate::first_order::Accuracy;
+use crate::driver::with_interior_point::MethodOutcome;
 use crate::options::Monitor;
 use crate::simplex::WorkEstimate;
 use crate::support::cost_model::method::{ChoiceWeights, Rivals, interior_point_guess};
@@ -28,7 +27,7 @@ const TOO_LARGE: Estimate = Estimate { iteration_cost: f64::INFINITY, cost_to_co
 pub enum Successor {
     InteriorPoint(Predictions),
     /// With the predicted cost of the cheaper of the other methods.
-    FirstOrder(AcceptedClaim, f64),
+    FirstOrder(MethodOutcome, f64),
 }
 
 /// The costs for which the simplex has switched to the interior-point method.
@@ -44,7 +43,7 @@ pub struct AutoChoice<'a, 'w> {
     guess: f64,
     /// Known once the guess has been exceeded.
     estimate: Option<Estimate>,
-    first_order: FirstOrderTurns<'a>,
+    first_order: FirstOrderTurns<'a, 'w>,
     /// `None` until the simplex switches.
     pub successor: Option<Successor>,
 }
@@ -53,11 +52,10 @@ impl<'a, 'w> AutoChoice<'a, 'w> {
     pub fn new(
         context: SolveContext<'a>,
         race: Race<'a, 'w>,
+        first_order: FirstOrderTurns<'a, 'w>,
         factor_may_fit: bool,
-        accuracy: Accuracy,
     ) -> Self {
         let guess = first_guess(context);
-        let first_order = FirstOrderTurns::new(context, accuracy);
         let estimate = (!factor_may_fit).then_some(TOO_LARGE);
         Self { race, guess, estimate, first_order, successor: None }
     }
@@ -73,9 +71,28 @@ impl<'a, 'w> AutoChoice<'a, 'w> {
             self.successor = self.find_successor(simplex_ahead, effort.spent, monitor)?;
         }
         if self.successor.is_none() {
-            advance(&mut self.race, simplex_ahead, self.guess, monitor);
+            self.use_spare_threads(simplex_ahead, monitor);
         }
         Ok(self.successor.is_some())
+    }
+
+    /// Gives the other threads what will be asked for if the simplex, with so much `ahead` of it,
+    /// goes on to lose. The first stage of the analysis leads, since it is long and cannot be shared.
+    pub fn use_spare_threads(&mut self, ahead: f64, monitor: &mut Monitor) {
+        if !self.race.is_on(monitor) {
+            return self.first_order.run.stop_running_ahead();
+        }
+        let cost = interior_point_cost(self.guess, self.race.iteration_cost());
+        if !race::repays_preparing(ahead, cost) {
+            return;
+        }
+        if self.race.iteration_cost().is_none() {
+            self.race.advance(ahead, cost, monitor);
+        }
+        let spare = self.race.threads - 1 - self.race.busy_threads();
+        if spare == 0 || !self.first_order.run.run_ahead(cost, spare, monitor) {
+            self.race.advance(ahead, cost, monitor);
+        }
     }
 
     fn find_successor(
@@ -108,17 +125,27 @@ impl<'a, 'w> AutoChoice<'a, 'w> {
         &mut self,
         rivals: Rivals,
         monitor: &mut Monitor,
-    ) -> Result<Option<AcceptedClaim>, Halt> {
+    ) -> Result<Option<MethodOutcome>, Halt> {
         let race = &mut self.race;
         if !self.first_order.is_due(rivals) {
             return Ok(None);
         }
+        let mut may_have_waited = true;
         let free_threads = |gains_from_threads, monitor: &mut Monitor| {
-            match gains_from_threads {
-                true => race.give_way(monitor),
-                false => advance(race, rivals.simplex, self.guess, monitor),
+            if std::mem::take(&mut may_have_waited) {
+                race.measure_afresh();
             }
-            race.spare_threads()
+            if race.is_on(monitor) {
+                match race.iteration_cost() {
+                    Some(_) if gains_from_threads => race.give_way(),
+                    known => race.advance(
+                        rivals.simplex,
+                        interior_point_cost(self.guess, known),
+                        monitor,
+                    ),
+                }
+            }
+            race.threads_left()
         };
         let claim = self.first_order.take_turn(rivals, free_threads, monitor);
         race.measure_afresh();
@@ -127,7 +154,13 @@ impl<'a, 'w> AutoChoice<'a, 'w> {
 
     /// The next stage of the interior-point method's analysis.
     fn analyse(&mut self, monitor: &mut Monitor) -> Result<Estimate, Halt> {
-        match self.race.estimate(usize::from(self.estimate.is_some()), monitor) {
+        // The first stage takes one thread, and may show that the first-order method has far to go.
+        if self.race.is_on(monitor) && self.race.iteration_cost().is_none() {
+            self.first_order.run.run_ahead(f64::INFINITY, self.race.threads - 1, monitor);
+        }
+        let estimate = self.race.estimate(usize::from(self.estimate.is_some()), monitor);
+        self.first_order.run.stop_running_ahead();
+        match estimate {
             Err(Halt::Error(Error::OutOfMemory { .. } | Error::TooLarge(_))) => {
                 monitor.log(format_args!("The interior-point factor does not fit in memory"));
                 Ok(TOO_LARGE)
@@ -145,8 +178,4 @@ pub fn first_guess(context: SolveContext) -> f64 {
 
 fn interior_point_cost(guess: f64, iteration_cost: Option<f64>) -> f64 {
     iteration_cost.map_or(guess, |each| ChoiceWeights::FITTED.interior_point(guess, each))
-}
-
-fn advance(race: &mut Race, simplex_ahead: f64, guess: f64, monitor: &mut Monitor) {
-    race.advance(simplex_ahead, |known| interior_point_cost(guess, known), monitor);
 }

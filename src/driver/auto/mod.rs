@@ -6,18 +6,22 @@
 
 mod background;
 mod choice;
+mod first_order_run;
 mod first_order_turns;
 mod gate;
 mod race;
+mod rough_crossover;
 
-use self::background::Background;
+use self::background::{Background, with_worker};
 use self::choice::{AutoChoice, Predictions, Successor};
-pub use self::first_order_turns::rough_crossover;
+use self::first_order_run::{FirstOrderRun, FirstOrderWorker};
+use self::first_order_turns::FirstOrderTurns;
 use self::race::{InteriorPointState, Race};
+pub use self::rough_crossover::rough_crossover;
 use super::algorithm_run::AlgorithmRun;
 use super::context::Answer;
 use super::report;
-use super::with_first_order::AcceptedClaim;
+use super::with_first_order::check_point;
 use super::with_interior_point::{MethodOutcome, approach_optimum, conclude};
 use crate::first_order::Accuracy;
 use crate::ipm::{InteriorPoint, Outcome};
@@ -57,7 +61,7 @@ struct Auto<'r, 'a> {
 /// How the simplex's first turn has ended.
 enum FirstTurn<'a> {
     Answered(Option<Box<Answer>>),
-    FirstOrder(AcceptedClaim, f64),
+    FirstOrder(MethodOutcome, f64),
     InteriorPoint(Result<InteriorPointState<'a>, Halt>, PausedSimplex),
     /// Memory ran out while the race held some.
     RaceOutOfMemory,
@@ -74,11 +78,14 @@ impl<'a> Auto<'_, 'a> {
         self.turn_end = monitor.info.ipm_iterations + (OVERRUN * INTERIOR_POINT_ITERATIONS) as u64;
         report::choose(Algorithm::DualSimplex, monitor);
         let first_turn = if self.threads > 1 {
-            background::with_worker(self.run.context.options, monitor, |worker, monitor| {
-                self.first_turn(worker, monitor)
+            let options = self.run.context.options;
+            with_worker(options, monitor, |interior_point, monitor| {
+                with_worker(options, monitor, |first_order, monitor| {
+                    self.first_turn(interior_point, first_order, monitor)
+                })
             })
         } else {
-            self.first_turn(None, monitor)
+            self.first_turn(None, None, monitor)
         };
         match first_turn? {
             FirstTurn::Answered(answer) => Ok(answer.map(|answer| *answer)),
@@ -94,20 +101,28 @@ impl<'a> Auto<'_, 'a> {
 
     fn first_turn(
         &mut self,
-        worker: Option<&Background<'a, InteriorPointState<'a>>>,
+        interior_point: Option<&Background<'a, InteriorPointState<'a>>>,
+        first_order: Option<&FirstOrderWorker<'a>>,
         monitor: &mut Monitor,
     ) -> Result<FirstTurn<'a>, Halt> {
-        let race = Race::new(self.run.context, worker, self.threads, self.turn_end);
+        let race = Race::new(self.run.context, interior_point, self.threads, self.turn_end);
         let accuracy = match self.crosses_over_early {
             true => Accuracy::FOR_CROSSOVER,
             false => Accuracy::of(self.run.context.options),
         };
-        let mut choice = AutoChoice::new(self.run.context, race, self.factor_may_fit, accuracy);
+        let turns =
+            FirstOrderTurns::new(FirstOrderRun::new(self.run.context, accuracy, first_order));
+        let mut choice = AutoChoice::new(self.run.context, race, turns, self.factor_may_fit);
+        choice.use_spare_threads(0.0, monitor);
         let mut switch_test =
             |effort: &WorkEstimate, monitor: &mut Monitor| choice.should_switch(effort, monitor);
         let answer =
             self.run.run_simplex_until_switch(Method::Dual, Some(&mut switch_test), monitor);
         let AutoChoice { race, successor, .. } = choice;
+        first_order.inspect(|worker| worker.close());
+        if !matches!(successor, Some(Successor::InteriorPoint(_))) {
+            interior_point.inspect(|worker| worker.close());
+        }
         if race.has_started && matches!(answer, Err(Halt::Error(Error::OutOfMemory { .. }))) {
             return Ok(FirstTurn::RaceOutOfMemory);
         }
@@ -220,7 +235,7 @@ impl<'a> Auto<'_, 'a> {
     /// Goes on to a vertex, or keeps the checked point if there is no memory for one.
     fn finish_first_order(
         self,
-        AcceptedClaim { ending, checked }: AcceptedClaim,
+        ending: MethodOutcome,
         other_cost: f64,
         monitor: &mut Monitor,
     ) -> AnswerResult {
@@ -242,11 +257,17 @@ impl<'a> Auto<'_, 'a> {
                 Err(error) => return Err(error),
             }
         }
+        let checked = match &ending {
+            MethodOutcome::ForCrossover(point) => {
+                check_point(self.run.context, point.try_clone()?)?
+            }
+            _ => None,
+        };
         match (self.run.finish_with_simplex(ending, monitor), checked) {
             (Err(Halt::Error(Error::OutOfMemory { .. })), Some(answer)) => {
                 self.run.simplex = None;
                 let solution = Solution { message: NO_VERTEX.into(), ..answer.solution };
-                Ok(Some(Answer { solution, ..*answer }))
+                Ok(Some(Answer { solution, ..answer }))
             }
             (answer, _) => answer,
         }

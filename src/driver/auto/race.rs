@@ -18,6 +18,9 @@ use crate::support::{Halt, Phase};
 /// The winner is unclear once the simplex has this share of the other's cost ahead of it. Below it,
 /// the memory of the factor would seldom be of use.
 const UNCLEAR_SHARE: f64 = 0.125;
+/// From this cost on, the steps before the factor do not wait for that. They take memory in
+/// proportion to the model, and ending them costs a simplex that wins a few milliseconds.
+const PREPARED_AT_ONCE: f64 = 1e8;
 
 /// How far the interior-point method has come.
 pub enum InteriorPointState<'a> {
@@ -45,7 +48,7 @@ pub struct Race<'a, 'w> {
     context: SolveContext<'a>,
     worker: Option<&'w Background<'a, InteriorPointState<'a>>>,
     /// Those of the whole solve.
-    threads: usize,
+    pub threads: usize,
     core: Option<CoreShare>,
     state: WorkerState<'a>,
     /// One for each stage of the analysis so far.
@@ -69,47 +72,43 @@ impl<'a, 'w> Race<'a, 'w> {
         Self { context, worker, threads, core, state, estimates, turn_end, has_started }
     }
 
-    /// Gives the worker its next task if the simplex has enough `ahead` of it. `cost_of` predicts
-    /// the whole method from the cost of an iteration, if that is known.
-    pub fn advance(
-        &mut self,
-        ahead: f64,
-        cost_of: impl Fn(Option<f64>) -> f64,
-        monitor: &mut Monitor,
-    ) {
-        let Some(worker) = self.watch_worker(monitor) else { return };
-        worker.gate.set_open(true);
-        if ahead < UNCLEAR_SHARE * cost_of(self.estimates.last().map(|last| last.iteration_cost)) {
-            return;
+    /// Whether there is still a race. Collects what the worker has finished.
+    pub fn is_on(&mut self, monitor: &mut Monitor) -> bool {
+        if self.core.as_ref().is_some_and(CoreShare::is_contended) {
+            self.abandon();
         }
+        if self.worker.is_some_and(Background::is_done) {
+            self.collect_stage(monitor);
+        }
+        self.worker.is_some()
+    }
+
+    /// As the latest stage of the analysis predicts it, even one that the choice has not asked for.
+    pub fn iteration_cost(&self) -> Option<f64> {
+        self.estimates.last().map(|last| last.iteration_cost)
+    }
+
+    /// Gives the worker its next task, for a method of this `cost` and a simplex with so much
+    /// `ahead` of it.
+    pub fn advance(&mut self, ahead: f64, cost: f64, monitor: &mut Monitor) {
+        let Some(worker) = self.worker else { return };
+        worker.gate.set_open(true);
         self.has_started = true;
         self.state = match std::mem::replace(&mut self.state, WorkerState::Waiting) {
             WorkerState::Waiting => self.start_stage(worker, None, monitor),
             WorkerState::Analysed(method) if method.cost_to_complete_analysis() > 0.0 => {
                 self.start_stage(worker, Some(method), monitor)
             }
-            WorkerState::Analysed(method) => self.start_iterations(worker, method, monitor),
+            WorkerState::Analysed(method) if is_unclear(ahead, cost) => {
+                self.start_iterations(worker, method, monitor)
+            }
             running => running,
         };
     }
 
     /// Suspends the worker, since the method whose turn it is can use its core.
-    pub fn give_way(&mut self, monitor: &mut Monitor) {
-        self.watch_worker(monitor).inspect(|worker| worker.gate.set_open(false));
-    }
-
-    /// Collects what the worker has finished. `None` if there is no race, or no longer.
-    fn watch_worker(
-        &mut self,
-        monitor: &mut Monitor,
-    ) -> Option<&'w Background<'a, InteriorPointState<'a>>> {
-        if self.core.as_ref().is_some_and(CoreShare::is_contended) {
-            self.abandon();
-        }
-        if self.worker?.is_done() {
-            self.collect_stage(monitor);
-        }
-        self.worker
+    pub fn give_way(&self) {
+        self.worker.inspect(|worker| worker.gate.set_open(false));
     }
 
     fn start_stage(
@@ -179,15 +178,23 @@ impl<'a, 'w> Race<'a, 'w> {
         self.core = self.core.as_ref().map(|_| CoreShare::start());
     }
 
-    /// The threads that the race leaves to another method.
-    pub fn spare_threads(&self) -> usize {
-        match (&self.state, self.worker) {
-            (WorkerState::Analysing | WorkerState::Iterating, Some(worker))
-                if !worker.is_done() && !worker.gate.holds_a_thread() =>
-            {
-                1
-            }
-            _ => self.context.options.threads,
+    /// The threads that the worker's task takes.
+    pub fn busy_threads(&self) -> usize {
+        let is_running =
+            |worker: &Background<_>| !worker.is_done() && !worker.gate.holds_a_thread();
+        match self.state {
+            WorkerState::Waiting | WorkerState::Analysed(_) => 0,
+            _ if !self.worker.is_some_and(is_running) => 0,
+            _ if self.estimates.is_empty() => 1,
+            _ => self.threads - 1,
+        }
+    }
+
+    /// The value of the option `threads` for a method on the calling thread.
+    pub fn threads_left(&self) -> usize {
+        match self.busy_threads() {
+            0 => self.context.options.threads,
+            busy => self.threads - busy,
         }
     }
 
@@ -235,6 +242,16 @@ impl<'a, 'w> Race<'a, 'w> {
         let method = InteriorPoint::analyse(problem, Method::Standard, options, monitor)?;
         Ok(InteriorPointState::Analysed(Box::new(method)))
     }
+}
+
+fn is_unclear(ahead: f64, cost: f64) -> bool {
+    ahead >= UNCLEAR_SHARE * cost
+}
+
+/// Whether other threads should prepare for a switch, if the interior-point method has this `cost`
+/// and the simplex so much `ahead` of it.
+pub fn repays_preparing(ahead: f64, cost: f64) -> bool {
+    cost >= PREPARED_AT_ONCE || is_unclear(ahead, cost)
 }
 
 /// The stage of the analysis that follows what is known `so_far`.
