@@ -73,7 +73,8 @@ impl Devex {
     /// variable's, divided by the square of the pivot.
     pub fn update(&mut self, state: &mut State, work: &mut Workspace, dual_step: f64, weight: f64) {
         let tolerance = state.tolerance.dual;
-        let new_merit = |entry: f64, reduced: f64, own_weight: &mut f64, direction: Direction| {
+        // Figures that were borrowed would be read again after each store, and not as vectors.
+        let new_merit = move |entry: f64, reduced: f64, own_weight: &mut f64, direction: Direction| {
             let least = weight * entry * entry;
             *own_weight = if least > *own_weight { least } else { *own_weight };
             merit(direction.dual_infeasibility(reduced), *own_weight, tolerance)
@@ -90,7 +91,7 @@ impl Devex {
                 dual_step,
                 weights.iter_mut().zip(directions).zip(queue.all_mut()),
                 #[inline(always)]
-                |((weight, &direction), merit), entry, reduced| {
+                move |((weight, &direction), merit), entry, reduced| {
                     *merit = new_merit(entry, reduced, weight, direction);
                 },
             );

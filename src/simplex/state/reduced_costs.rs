@@ -94,7 +94,7 @@ impl ReducedCosts {
         let lanes = pivot_row.dense_part().iter().zip(self.reduced.iter_mut()).zip(items);
         vectorised(
             #[inline(always)]
-            || {
+            move || {
                 for ((&entry, reduced), item) in lanes {
                     *reduced -= step * entry;
                     visit(item, entry, *reduced);
