@@ -9,7 +9,6 @@ use std::ops::Range;
 
 use super::substitution::FactorView;
 use super::symbolic::{Panel, SymbolicFactor};
-use crate::linalg::vector::add_multiple;
 use crate::support::thread_pool::ThreadPool;
 use crate::support::{Result, memory};
 
@@ -98,12 +97,19 @@ impl ParallelSolve {
         pool: &mut ThreadPool,
     ) {
         let (cut, panels) = (self.cut_column, &factor.structure.panels);
-        self.copy[..cut].copy_from_slice(&x[..cut]);
-        self.copy[cut..].fill(0.0);
-        pool.for_each_from_both_ends(self.branches(x, gathered), |(runs, x, gathered)| {
+        // Beyond the cut the copy is used only in the ancestors' columns. The others stay in the
+        // cache of the thread that has the second branch.
+        let shared_columns = || self.ancestors.iter().map(|&index| panels[index].columns());
+        let ([first, second], copy) = (&self.branches, &mut self.copy[..]);
+        copy[..cut].copy_from_slice(&x[..cut]);
+        shared_columns().for_each(|columns| copy[columns].fill(0.0));
+        let forward = |runs: &[Range<usize>], x: &mut [f64], gathered: &mut [f64]| {
             runs.iter().for_each(|run| factor.forward(run.clone(), x, gathered));
-        });
-        add_multiple(&mut x[cut..], 1.0, &self.copy[cut..]);
+        };
+        pool.join(|| forward(first, copy, &mut self.gathered), || forward(second, x, gathered));
+        for column in shared_columns().flatten() {
+            x[column] += copy[column];
+        }
         for &index in &self.ancestors {
             match &panels[index] {
                 panel if shared_work(panel) > 0.0 => {
@@ -121,21 +127,11 @@ impl ParallelSolve {
                 _ => factor.backward(index..index + 1, x, gathered),
             }
         }
-        self.copy[cut..].copy_from_slice(&x[cut..]);
-        pool.for_each_from_both_ends(self.branches(x, gathered), |(runs, x, gathered)| {
+        shared_columns().for_each(|columns| copy[columns.clone()].copy_from_slice(&x[columns]));
+        let backward = |runs: &[Range<usize>], x: &mut [f64], gathered: &mut [f64]| {
             runs.iter().rev().for_each(|run| factor.backward(run.clone(), x, gathered));
-        });
-        x[..cut].copy_from_slice(&self.copy[..cut]);
-    }
-
-    /// The panels, the x and the scratch space of each branch.
-    fn branches<'a>(
-        &'a mut self,
-        x: &'a mut [f64],
-        gathered: &'a mut [f64],
-    ) -> impl Iterator<Item = (&'a [Range<usize>], &'a mut [f64], &'a mut [f64])> {
-        let [first, second] = &self.branches;
-        [(&first[..], &mut self.copy[..], &mut self.gathered[..]), (second, x, gathered)]
-            .into_iter()
+        };
+        pool.join(|| backward(first, copy, &mut self.gathered), || backward(second, x, gathered));
+        x[..cut].copy_from_slice(&copy[..cut]);
     }
 }
