@@ -17,6 +17,7 @@ use std::array::from_fn;
 
 use super::goal::{Lp, projected, with_allowed_sign};
 use super::iterate::Iterate;
+use super::local_copies::LocalCopies;
 use super::operator::{Operator, dot};
 use super::scaling::Scaling;
 use super::sliced::Lanes;
@@ -169,12 +170,18 @@ impl Epoch {
     }
 
     /// One iteration: two products, each fused with the update that it feeds.
-    pub fn iterate(&mut self, operator: &Operator, pool: &mut ThreadPool) {
+    pub fn iterate(
+        &mut self,
+        operator: &Operator,
+        pool: &mut ThreadPool,
+        copies: Option<&LocalCopies>,
+    ) {
         let (halpern, step) = (Halpern::at(self.iterations), self.step);
         operator.by_cols.multiply_and_update(
             &self.v,
             (&mut self.cols, &mut self.extrapolated),
             pool,
+            copies,
             #[inline(always)]
             move |product, cols, extrapolated| {
                 let (u, stepped) = (cols.u, cols.stepped(step, product));
@@ -186,6 +193,7 @@ impl Epoch {
             &self.extrapolated,
             (&mut self.rows, &mut self.v),
             pool,
+            copies,
             #[inline(always)]
             move |product, rows, v| *v = halpern.next(rows.stepped(*v, step, product), *v),
         );

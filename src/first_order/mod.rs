@@ -13,11 +13,13 @@ mod epoch;
 mod error_history;
 mod goal;
 mod iterate;
+mod local_copies;
 mod log;
 mod operator;
 mod pdhg;
 mod rays;
 mod scaling;
+mod sharing;
 mod sliced;
 mod working_set;
 
@@ -30,9 +32,10 @@ use self::iterate::Iterate;
 use self::pdhg::{Pdhg, SolveResources};
 use self::rays::RaySearch;
 use self::scaling::Scaling;
+use self::sharing::Sharing;
 use crate::model::{Point, Problem};
 use crate::options::Monitor;
-use crate::support::thread_pool::{SharingTrial, ThreadPool, usable_threads};
+use crate::support::thread_pool::{ThreadPool, usable_threads};
 use crate::support::{Halt, Phase, Result};
 
 /// The nonzeros that repay a thread.
@@ -93,7 +96,7 @@ impl<'a> FirstOrder<'a> {
         monitor.poll()?;
         let mut pool = start_pool(problem, threads);
         let ruiz = Scaling::ruiz(&problem.matrix, &mut pool, monitor)?;
-        let mut shared = SolveResources { ruiz, pool, sharing: SharingTrial::new(), work: 0.0 };
+        let mut shared = SolveResources { ruiz, pool, sharing: Sharing::default(), work: 0.0 };
         let lp = Lp { problem, goal: Goal::Optimum };
         let main = Pdhg::new(lp, Iterate::near(lp, x, y, &mut shared.pool)?, &mut shared, monitor)?;
         Ok(Self {
@@ -116,7 +119,7 @@ impl<'a> FirstOrder<'a> {
 
     /// Whether an iteration on the present working set repays a second thread.
     pub fn gains_from_threads(&self) -> bool {
-        self.main.gains_from_threads()
+        sharing::gains_from_threads(self.iteration_cost())
     }
 
     /// Iterates until a claim is accepted, or the work since the start has reached `work_limit`.

@@ -55,8 +55,12 @@ impl Operator {
 
     /// The entries and lines that one product with A and one with A' read.
     pub fn size(&self) -> usize {
-        let lines = LANES * (self.rows.slices() + self.cols.slices());
-        self.by_rows.entries() + self.by_cols.entries() + lines
+        self.by_rows.entries() + self.by_cols.entries() + self.lines()
+    }
+
+    /// The rows and columns, padding included.
+    pub fn lines(&self) -> usize {
+        LANES * (self.rows.slices() + self.cols.slices())
     }
 
     /// An estimate of the 2-norm from above. The scaling has made it at most one.

@@ -5,11 +5,12 @@ use super::goal::Lp;
 use super::iterate::Iterate;
 use super::operator::Operator;
 use super::scaling::Scaling;
+use super::sharing::Sharing;
 use super::working_set::WorkingSet;
 use crate::linalg::pieces;
 use crate::model::far_bounds::without_far;
 use crate::options::Monitor;
-use crate::support::thread_pool::{SharingTrial, ThreadPool};
+use crate::support::thread_pool::ThreadPool;
 use crate::support::{Halt, Result};
 
 /// The step, as a share of 1/‖A‖₂ (Lu, Peng and Yang, 2025).
@@ -38,8 +39,6 @@ const POLL_WORK: usize = 1 << 21;
 /// Rough nanoseconds for each entry or line of an iteration, and for an iteration as such.
 const ENTRY_COST: f64 = 0.5;
 const ITERATION_COST: f64 = 60.0;
-/// Threads never speed up an iteration of less than the first cost, and always one of the second.
-const SHARED_COST: (f64, f64) = (1.5e4, 5e5);
 /// Rough nanoseconds of an evaluation, for each nonzero and for each row or column.
 const EVALUATION_COSTS: (f64, f64) = (3.0, 20.0);
 
@@ -47,7 +46,7 @@ const EVALUATION_COSTS: (f64, f64) = (3.0, 20.0);
 pub struct SolveResources {
     pub ruiz: Scaling,
     pub pool: ThreadPool,
-    pub sharing: SharingTrial,
+    pub sharing: Sharing,
     /// Rough nanoseconds of one core so far, computed from counts.
     pub work: f64,
 }
@@ -129,21 +128,13 @@ impl<'a> Pdhg<'a> {
         monitor: &mut Monitor,
     ) -> Result<(), Halt> {
         let between_polls = (POLL_WORK / (1 + self.operator.size())).max(1);
-        let (cost, alone) = (self.iteration_cost(), &mut ThreadPool::default());
-        let gains = shared.pool.threads() > 1 && self.gains_from_threads();
+        let cost = self.iteration_cost();
         for done in 0..count as usize {
             monitor.allow_iteration(monitor.info.first_order_iterations)?;
             if done.is_multiple_of(between_polls) {
                 monitor.poll()?;
             }
-            let mut iterate = |shares| {
-                self.epoch.iterate(&self.operator, if shares { &mut shared.pool } else { alone })
-            };
-            if gains && cost < SHARED_COST.1 {
-                shared.sharing.run(cost, iterate);
-            } else {
-                iterate(gains);
-            }
+            shared.sharing.iterate(&mut self.epoch, &self.operator, cost, &mut shared.pool);
             self.iterations += 1;
             monitor.info.first_order_iterations += 1;
             shared.work += cost;
@@ -164,10 +155,6 @@ impl<'a> Pdhg<'a> {
 
     pub fn iteration_cost(&self) -> f64 {
         ITERATION_COST + ENTRY_COST * self.operator.size() as f64
-    }
-
-    pub fn gains_from_threads(&self) -> bool {
-        self.iteration_cost() >= SHARED_COST.0
     }
 
     fn evaluation_cost(&self) -> f64 {

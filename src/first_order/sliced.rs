@@ -9,6 +9,7 @@
 use std::array::from_fn;
 use std::cmp::Reverse;
 
+use super::local_copies::LocalCopies;
 use crate::linalg::vector::vectorised;
 use crate::support::thread_pool::ThreadPool;
 use crate::support::{Result, memory};
@@ -192,6 +193,7 @@ impl SlicedMatrix {
         input: &[Lanes],
         (mut state, mut output): (&mut [State], &mut [Lanes]),
         pool: &mut ThreadPool,
+        copies: Option<&LocalCopies>,
         update: impl Fn(Lanes, &mut State, &mut Lanes) + Sync + Copy,
     ) {
         assert!(input.len() >= self.input_slices);
@@ -200,13 +202,23 @@ impl SlicedMatrix {
             let parts = state.split_off_mut(slices).zip(output.split_off_mut(slices));
             (block, parts.expect("the vectors have a place for every slice"))
         });
-        let work = |(block, (state, output)): (&Block, (&mut [State], &mut [Lanes]))| {
-            vectorised(
-                #[inline(always)]
-                move || self.multiply_block(block, input.as_flattened(), state, output, update),
-            );
+        let multiply =
+            |block: &Block, input: &[Lanes], state: &mut [State], output: &mut [Lanes]| {
+                vectorised(
+                    #[inline(always)]
+                    move || self.multiply_block(block, input.as_flattened(), state, output, update),
+                );
+            };
+        let Some(copies) = copies else {
+            let work = |(block, (state, output))| multiply(block, input, state, output);
+            return pool.for_each_from_both_ends(tasks, work);
         };
-        pool.for_each_from_both_ends(tasks, work)
+        pool.share_from_both_ends(tasks, |thread, tasks| {
+            let tasks = tasks.map(|(block, (state, output))| ((block, state), output));
+            copies.work_on(thread, input, tasks, |(block, state), input, output| {
+                multiply(block, input, state, output)
+            });
+        });
     }
 
     /// output = this matrix times `input`.
@@ -215,6 +227,7 @@ impl SlicedMatrix {
             input,
             (&mut vec![(); output.len()], output),
             pool,
+            None,
             #[inline(always)]
             |product, (), output| *output = product,
         );
@@ -296,6 +309,14 @@ mod tests {
             let mut product = vec![[f32::NAN; LANES]; positions.slices()];
             matrix.multiply(&input, &mut product, &mut ThreadPool::start(threads));
             assert_eq!(product, expected);
+
+            let (mut copies, pool) = (LocalCopies::default(), &mut ThreadPool::start(threads));
+            copies.provide_for(threads);
+            let vectors = (&mut vec![(); product.len()][..], &mut product[..]);
+            matrix.multiply_and_update(&input, vectors, pool, Some(&copies), |new, (), old| {
+                *old = from_fn(|lane| old[lane] - new[lane]);
+            });
+            assert!(product.as_flattened().iter().all(|&difference| difference == 0.0));
         }
         Ok(())
     }

@@ -74,11 +74,12 @@ impl Devex {
     pub fn update(&mut self, state: &mut State, work: &mut Workspace, dual_step: f64, weight: f64) {
         let tolerance = state.tolerance.dual;
         // Figures that were borrowed would be read again after each store, and not as vectors.
-        let new_merit = move |entry: f64, reduced: f64, own_weight: &mut f64, direction: Direction| {
-            let least = weight * entry * entry;
-            *own_weight = if least > *own_weight { least } else { *own_weight };
-            merit(direction.dual_infeasibility(reduced), *own_weight, tolerance)
-        };
+        let new_merit =
+            move |entry: f64, reduced: f64, own_weight: &mut f64, direction: Direction| {
+                let least = weight * entry * entry;
+                *own_weight = if least > *own_weight { least } else { *own_weight };
+                merit(direction.dual_infeasibility(reduced), *own_weight, tolerance)
+            };
         let (weights, directions) = (&mut *self.weights, state.primal.directions());
         let Workspace { pivot_row, queue, .. } = work;
         state.duals.take_listed_step_and(pivot_row, dual_step, |variable, entry, reduced| {

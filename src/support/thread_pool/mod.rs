@@ -17,9 +17,10 @@ use std::thread::{self, JoinHandle};
 
 pub use event::{EventCount, lock};
 use job_slot::JobSlot;
-pub use trial::SharingTrial;
+pub use trial::Trial;
 
-type Job<'a> = &'a (dyn Fn() + Sync);
+/// Its argument is the number of the worker, from one.
+type Job<'a> = &'a (dyn Fn(usize) + Sync);
 
 /// The calling thread and its workers, which end when this is dropped.
 #[derive(Default)]
@@ -49,8 +50,8 @@ impl ThreadPool {
     pub fn start(threads: usize) -> Self {
         let mut pool = Self::default();
         for _ in 1..threads {
-            let shared = Arc::clone(&pool.shared);
-            pool.workers.extend(thread::Builder::new().spawn(move || shared.worker_loop()));
+            let (shared, number) = (Arc::clone(&pool.shared), pool.threads());
+            pool.workers.extend(thread::Builder::new().spawn(move || shared.worker_loop(number)));
         }
         pool
     }
@@ -60,8 +61,12 @@ impl ThreadPool {
     }
 
     /// Runs `caller_job` here, and `worker_job` once on each worker that arrives before it ends.
+    pub fn run<T>(&mut self, worker_job: &(dyn Fn() + Sync), caller_job: impl FnOnce() -> T) -> T {
+        self.run_numbered(&|_| worker_job(), caller_job)
+    }
+
     #[allow(unsafe_code)]
-    pub fn run<T>(&mut self, worker_job: Job, caller_job: impl FnOnce() -> T) -> T {
+    fn run_numbered<T>(&mut self, worker_job: Job, caller_job: impl FnOnce() -> T) -> T {
         if self.workers.is_empty() {
             return caller_job();
         }
@@ -97,10 +102,21 @@ impl ThreadPool {
         if self.workers.is_empty() || matches!(items.size_hint().1, Some(0 | 1)) {
             return items.for_each(work);
         }
+        self.share_from_both_ends(items, |_, share| share.for_each(&work));
+    }
+
+    /// The same for threads with something to do before and after their items. Each calls `work`
+    /// once, with its number, which is zero for the caller, and the items that fall to it.
+    pub fn share_from_both_ends<T: Send>(
+        &mut self,
+        items: impl Iterator<Item = T>,
+        work: impl Fn(usize, &mut dyn Iterator<Item = T>) + Sync,
+    ) {
         let items = Mutex::new(Vec::from_iter(items).into_iter());
-        self.run(&|| std::iter::from_fn(|| lock(&items).next_back()).for_each(&work), || {
-            std::iter::from_fn(|| lock(&items).next()).for_each(&work)
-        });
+        self.run_numbered(
+            &|worker| work(worker, &mut std::iter::from_fn(|| lock(&items).next_back())),
+            || work(0, &mut std::iter::from_fn(|| lock(&items).next())),
+        );
     }
 
     /// The results of such a job, folded in the order of the items whichever thread found them.
@@ -155,9 +171,9 @@ impl Drop for JobGuard<'_> {
 }
 
 impl Shared {
-    fn worker_loop(&self) {
+    fn worker_loop(&self, number: usize) {
         self.slot.serve(|job| {
-            if let Err(panic) = catch_unwind(AssertUnwindSafe(job)) {
+            if let Err(panic) = catch_unwind(AssertUnwindSafe(|| job(number))) {
                 *lock(&self.panic) = Some(panic);
             }
         });

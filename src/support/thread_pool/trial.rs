@@ -1,8 +1,8 @@
-//! Whether a short, repeated job is faster on several threads.
+//! Whether a short, repeated job is faster with some feature, such as several threads, or without.
 //!
 //! That depends on how far apart the cores are, which the system may change at any moment: between
 //! two dies, handing over the data can cost more than the job. So both ways are timed as it runs.
-//! This suits only jobs whose results do not depend on the threads.
+//! This suits only jobs whose results are the same either way.
 
 use std::time::Instant;
 
@@ -11,8 +11,10 @@ const WINDOW: f64 = 2e6;
 /// The slower way is tried in one of so many windows.
 const WINDOWS_PER_TRIAL: u32 = 24;
 
-pub struct SharingTrial {
-    shares: bool,
+/// It starts with the feature.
+#[derive(Default)]
+pub struct Trial {
+    is_without: bool,
     windows: u32,
     /// The seconds for each unit of work in the last window.
     last_pace: f64,
@@ -20,15 +22,11 @@ pub struct SharingTrial {
     seconds: f64,
 }
 
-impl SharingTrial {
-    pub fn new() -> Self {
-        Self { shares: true, windows: 0, last_pace: 0.0, work: 0.0, seconds: 0.0 }
-    }
-
-    /// Runs a `job` of this predicted `work`, and tells it whether to use the workers.
+impl Trial {
+    /// Runs a `job` of this predicted `work`, and tells it whether to use the feature.
     pub fn run(&mut self, work: f64, job: impl FnOnce(bool)) {
         let started = Instant::now();
-        job(self.shares);
+        job(!self.is_without);
         self.record(work, started.elapsed().as_secs_f64());
     }
 
@@ -42,9 +40,9 @@ impl SharingTrial {
         let is_trial_next = self.windows + 1 == WINDOWS_PER_TRIAL;
         if self.windows == WINDOWS_PER_TRIAL {
             self.windows = 0;
-            self.shares ^= pace > self.last_pace;
+            self.is_without ^= pace > self.last_pace;
         }
-        self.shares ^= is_trial_next;
+        self.is_without ^= is_trial_next;
         self.last_pace = pace;
     }
 }
@@ -55,10 +53,10 @@ mod tests {
 
     #[test]
     fn the_faster_way_is_taken_and_a_change_is_noticed() {
-        let mut trial = SharingTrial::new();
+        let mut trial = Trial::default();
         let mut shared_windows = |pace_if_shared: f64| {
             let mut window = |_: &u32| {
-                let shares = trial.shares;
+                let shares = !trial.is_without;
                 trial.record(WINDOW, if shares { pace_if_shared } else { 1.0 });
                 shares
             };
