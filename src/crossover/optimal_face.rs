@@ -5,7 +5,7 @@
 //! instead, for the price of a second solve. The multipliers of the first stay optimal throughout.
 
 use super::push::PushCost;
-use crate::first_order::{Accuracy, Claim, FirstOrder};
+use crate::first_order::{self, Accuracy, Claim, FirstOrder};
 use crate::ipm::{InteriorPoint, Outcome, Termination};
 use crate::model::{Point, Problem, Sense};
 use crate::options::{Monitor, Options};
@@ -21,19 +21,23 @@ const MARGIN: f64 = 1.5;
 const LEAST_SHARE_SPENT: f64 = 0.1;
 /// The share of the pushes ahead that the first-order method may spend, and lose if it fails.
 const FIRST_ORDER_SHARE: f64 = 0.25;
+/// After a failure it starts again once the pushes ahead are predicted at this multiple. They get
+/// dearer as the basis fills in, so its first share can be far too small.
+const RETRY_GROWTH: f64 = 2.0;
 
 /// A solve over the optimal face, which waits until it is cheaper than the pushes.
 pub struct FaceSolve<'a> {
     problem: &'a Problem,
     point: &'a Point,
     options: &'a Options,
-    /// A guess until the factor has been analysed; infinite after the one attempt.
+    /// A guess until the factor has been analysed; infinite after the last attempt.
     cost: f64,
+    may_factor: bool,
 }
 
 impl<'a> FaceSolve<'a> {
     pub fn new(problem: &'a Problem, point: &'a Point, options: &'a Options) -> Self {
-        Self { problem, point, options, cost: first_guess(problem) }
+        Self { problem, point, options, cost: first_guess(problem), may_factor: true }
     }
 
     /// An optimum near a vertex, if finding it costs less than the `pushes` that are left.
@@ -57,7 +61,11 @@ impl<'a> FaceSolve<'a> {
         self.cost = f64::INFINITY;
         let face = face(self.problem, self.point)?;
         let limit = pushes.ahead / (MARGIN * ChoiceWeights::FITTED.interior_point_iterations);
-        let x = match InteriorPoint::analyse_within(&face, limit, self.options, monitor)? {
+        let analysed = match self.may_factor {
+            true => InteriorPoint::analyse_within(&face, limit, self.options, monitor)?,
+            false => None,
+        };
+        let x = match analysed {
             Some(method) => {
                 let cost = ChoiceWeights::FITTED
                     .interior_point(first_guess(&face), method.iteration_cost());
@@ -74,7 +82,7 @@ impl<'a> FaceSolve<'a> {
 
     /// For a face whose factor would cost more than the pushes.
     fn by_first_order(
-        &self,
+        &mut self,
         face: &Problem,
         pushes: PushCost,
         monitor: &mut Monitor,
@@ -90,6 +98,10 @@ impl<'a> FaceSolve<'a> {
             Ok(true)
         };
         match method.run(FIRST_ORDER_SHARE * pushes.ahead, &mut accept, monitor) {
+            Ok(first_order::Outcome::Paused) => {
+                (self.cost, self.may_factor) = (RETRY_GROWTH * pushes.ahead / MARGIN, false);
+                Ok(None)
+            }
             Ok(_) | Err(Halt::Stop(Stop::IterationLimit)) => Ok(x),
             Err(halt) => Err(halt),
         }
@@ -160,4 +172,31 @@ fn face(problem: &Problem, point: &Point) -> Result<Problem> {
         };
     }
     Ok(face)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::simplex::Method;
+    use crate::simplex::testing::{at_logical_basis, monitor, random_problem};
+
+    #[test]
+    fn a_face_solve_that_was_given_too_little_is_tried_again_when_the_pushes_look_dearer() {
+        let (problem, options) = (random_problem(1, 30, 60, 0.06), Options::default());
+        let problem = Problem { cost: vec![0.0; problem.cols()], ..problem };
+        let mut simplex = at_logical_basis(&problem);
+        simplex.solve(Method::Dual, None, &mut monitor(10_000)).unwrap();
+        let x = simplex.point().unwrap().x;
+        let point = Point::with_reduced_costs(&problem, x, vec![0.0; problem.rows()]).unwrap();
+        let (mut face_solve, monitor) =
+            (FaceSolve::new(&problem, &point, &options), &mut monitor(1 << 20));
+        face_solve.cost = 0.0;
+        let mut attempt = |ahead| {
+            let before = monitor.info.first_order_iterations;
+            let found = face_solve.replace_pushes(PushCost { spent: ahead, ahead }, monitor);
+            (monitor.info.first_order_iterations > before, found.unwrap().is_some())
+        };
+        let attempts = [8e4, 1.2e5, 1e9, 1e12].map(&mut attempt);
+        assert_eq!(attempts, [(true, false), (false, false), (true, true), (false, false)]);
+    }
 }
