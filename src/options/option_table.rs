@@ -115,7 +115,7 @@ static TABLE: &[OptionSpec] = &[
     },
     OptionSpec {
         name: "threads",
-        help: "The most threads that a solve uses; 0 means one for each core.",
+        help: "The most threads that a solve or a read uses; 0 means one for each core.",
         field: Field::Integer {
             most: 1024,
             access: (|o| o.threads as i64, |o, count| o.threads = count as usize),

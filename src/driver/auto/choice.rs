@@ -154,9 +154,11 @@ impl<'a, 'w> AutoChoice<'a, 'w> {
 
     /// The next stage of the interior-point method's analysis.
     fn analyse(&mut self, monitor: &mut Monitor) -> Result<Estimate, Halt> {
+        self.first_order.run.stop_running_ahead();
         // The first stage takes one thread, and may show that the first-order method has far to go.
         if self.race.is_on(monitor) && self.race.iteration_cost().is_none() {
-            self.first_order.run.run_ahead(f64::INFINITY, self.race.threads - 1, monitor);
+            let spare = self.race.threads - 1;
+            self.race.has_started |= self.first_order.run.run_ahead(f64::INFINITY, spare, monitor);
         }
         let estimate = self.race.estimate(usize::from(self.estimate.is_some()), monitor);
         self.first_order.run.stop_running_ahead();

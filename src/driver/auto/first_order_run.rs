@@ -174,7 +174,9 @@ impl<'a, 'w> FirstOrderRun<'a, 'w> {
             self.recall(monitor);
         }
         let Some(mut stepper) = self.stepper.take_if(|at| at.may_become_due(interior_point)) else {
-            return self.stepper.is_none();
+            // Beside a cheap rival the worker only ends its step, and need hold up no other task.
+            let may_be_due = interior_point >= ChoiceWeights::FITTED.least_cost_for_first_order;
+            return self.stepper.is_none() && may_be_due;
         };
         let first_order_iterations =
             stepper.iterations.unwrap_or(monitor.info.first_order_iterations);

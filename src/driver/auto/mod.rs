@@ -1,8 +1,8 @@
 //! The algorithm `auto`: the dual simplex starts, and switches if another method looks faster.
 //!
 //! [`choice`] has the predictions, [`first_order_turns`] the share of the first-order method, and
-//! [`race`] the use of further threads. A prediction can be wrong, so an interior-point run that
-//! overruns its own gives the simplex its turn again.
+//! [`race`] and [`first_order_run`] the use of further threads. A prediction can be wrong, so an
+//! interior-point run that overruns its own gives the simplex its turn again.
 
 mod background;
 mod choice;
@@ -258,7 +258,7 @@ impl<'a> Auto<'_, 'a> {
             }
         }
         let checked = match &ending {
-            MethodOutcome::ForCrossover(point) => {
+            MethodOutcome::ForCrossover(point) if !self.crosses_over_early => {
                 check_point(self.run.context, point.try_clone()?)?
             }
             _ => None,

@@ -55,7 +55,7 @@ pub struct Race<'a, 'w> {
     estimates: Vec<Estimate>,
     /// The count of iterations at which the method's first turn ends.
     turn_end: u64,
-    /// Whether the worker has had a task, and so has taken memory.
+    /// Whether a worker has had a task, and so has taken memory.
     pub has_started: bool,
 }
 
