@@ -257,9 +257,8 @@ fn assert_is_optimal_vertex(solver: &mut Solver, solution: &Solution, other: &So
     assert!(near(other.solution().objective.unwrap(), solution.objective.unwrap()));
 }
 
-#[test]
-fn auto_crosses_over_from_a_rough_first_order_point() {
-    // A cover of a random graph, whose factors fill in.
+/// A cover of a random graph, whose factors fill in.
+fn random_cover() -> Solver {
     let (size, mut solver, rng) = (2500, Solver::new(), &mut Rng::with_seed(1));
     (0..size).for_each(|_| _ = solver.add_row(1.0, INF, &[]).unwrap());
     for col in 0..size {
@@ -267,6 +266,33 @@ fn auto_crosses_over_from_a_rough_first_order_point() {
             Vec::from_iter((0..6).map(|_| rng.usize(..size)).chain([col]).map(|row| (row, 1.0)));
         solver.add_col(rng.i32(1..5).into(), 0.0, 1.0, &covered).unwrap();
     }
+    solver
+}
+
+#[test]
+fn threads_that_run_the_first_order_method_ahead_change_no_bit_and_can_be_interrupted() {
+    let [one, three] = [1, 3].map(|threads| {
+        let mut solver = random_cover();
+        solver.set_option("threads", threads).unwrap();
+        let Solution { primal, row_duals, info, .. } = solver.solve().unwrap().clone();
+        (info.algorithm, info.first_order_iterations, info.simplex_iterations, primal, row_duals)
+    });
+    assert!(one.0 == Algorithm::FirstOrder && one == three);
+
+    let mut solver = random_cover();
+    solver.set_option("threads", 2).unwrap();
+    let interrupter = solver.interrupter();
+    solver.set_log_callback(move |line| {
+        if line.starts_with("Trying the first-order method") {
+            interrupter.interrupt();
+        }
+    });
+    assert_eq!(solver.solve().unwrap().status, Status::Interrupted);
+}
+
+#[test]
+fn auto_crosses_over_from_a_rough_first_order_point() {
+    let mut solver = random_cover();
     let mut precise = solver.try_clone().unwrap();
     let (solution, log) = solve_with_log(&mut solver);
     assert_eq!(
