@@ -5,7 +5,7 @@
 use super::context::{Answer, SolveContext};
 use super::start_point::StartPoint;
 use super::with_interior_point::MethodOutcome;
-use crate::first_order::{Accuracy, Claim, FirstOrder, Outcome};
+use crate::first_order::{Accept, Accuracy, Claim, FirstOrder, Outcome};
 use crate::ipm::InteriorPoint;
 use crate::model::Point;
 use crate::options::{Info, Monitor};
@@ -78,14 +78,10 @@ fn run_until_stalled(
         .max(LEAST_WORK_PER_NONZERO * problem.nonzeros() as f64);
     let (mut known_cost, mut horizon) = (None, 0.0);
     loop {
-        let mut accepted = None;
-        let mut accept = |claim| {
-            accepted = check(context, claim, context.options.crossover)?;
-            Ok(accepted.is_some())
-        };
-        match method.run(limit, &mut accept, monitor)? {
-            Outcome::Paused => limit = LOOK_AGAIN * method.work(),
-            Outcome::Accepted | Outcome::Stuck => return Ok(accepted),
+        let run = |accept: &mut Accept| method.run(limit, accept, monitor);
+        match checking_claims(context, context.options.crossover, run)? {
+            (Outcome::Paused, _) => limit = LOOK_AGAIN * method.work(),
+            (_, accepted) => return Ok(accepted),
         }
         if method.remaining_work() > method.work() {
             if known_cost.is_none() && method.work() > horizon {
@@ -99,13 +95,23 @@ fn run_until_stalled(
     }
 }
 
+/// Has `iterate` offer its claims to the check, and returns what follows one that is accepted.
+pub fn checking_claims(
+    context: SolveContext,
+    wants_vertex: bool,
+    iterate: impl FnOnce(&mut Accept) -> Result<Outcome, Halt>,
+) -> Result<(Outcome, Option<MethodOutcome>), Halt> {
+    let mut accepted = None;
+    let mut accept = |claim| {
+        accepted = check(context, claim, wants_vertex)?;
+        Ok(accepted.is_some())
+    };
+    Ok((iterate(&mut accept)?, accepted))
+}
+
 /// What is left to do after a claim, or `None` if it is refused. A point that is to become a vertex
 /// is checked only then.
-pub fn check(
-    context: SolveContext,
-    claim: Claim,
-    wants_vertex: bool,
-) -> Result<Option<MethodOutcome>> {
+fn check(context: SolveContext, claim: Claim, wants_vertex: bool) -> Result<Option<MethodOutcome>> {
     let answered = |answer| MethodOutcome::Answer(Box::new(answer));
     Ok(match claim {
         Claim::Optimal(point) if wants_vertex => Some(MethodOutcome::ForCrossover(point)),

@@ -9,7 +9,7 @@ use std::sync::{Arc, Mutex};
 
 use super::background::Background;
 use crate::driver::context::SolveContext;
-use crate::driver::with_first_order::check;
+use crate::driver::with_first_order::checking_claims;
 use crate::driver::with_interior_point::MethodOutcome;
 use crate::first_order::{Accuracy, FirstOrder, Outcome, Report};
 use crate::options::{Info, Monitor};
@@ -71,12 +71,9 @@ impl Stepper<'_> {
             Some(method) => method,
             None => FirstOrder::new(problem, start, self.accuracy, self.threads, monitor)?,
         };
-        let (method, mut accepted) = (self.method.insert(method), None);
-        let mut accept = |claim| {
-            accepted = check(self.context, claim, true)?;
-            Ok(accepted.is_some())
-        };
-        let outcome = method.step(&mut accept, monitor)?;
+        let method = self.method.insert(method);
+        let (outcome, accepted) =
+            checking_claims(self.context, true, |accept| method.step(accept, monitor))?;
         let report = method.report(monitor);
         self.least_error = self.least_error.min(report.error);
         Ok(match (accepted, outcome) {
